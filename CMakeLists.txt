@@ -1,0 +1,56 @@
+cmake_minimum_required(VERSION 3.25)
+project(cross-wrap VERSION 0.1.0 LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+
+option(CROSS_WRAP_TESTS "Build the tests" ON)
+option(CROSS_WRAP_WERROR "Treat compiler warnings as errors" OFF)
+
+# Structs here give defaults to the members that an initializer may leave out. GCC 12's -Wrestrict
+# misfires inside std::string's operator+ (GCC bug 105329).
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+                    -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
+                    $<$<BOOL:${CROSS_WRAP_WERROR}>:-Werror>)
+
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(Boost 1.74 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(SQLite3 REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(odbc REQUIRED IMPORTED_TARGET odbc odbcinst)
+pkg_check_modules(serd REQUIRED IMPORTED_TARGET serd-0)
+pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
+
+# One library a folder. Each links only to the one before it, which keeps the includes one-way.
+function(cross_wrap_library name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  if(sources)
+    add_library(${name} STATIC ${sources})
+    target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
+    target_link_libraries(${name} ${ARGN})
+  endif()
+endfunction()
+
+cross_wrap_library(drivers PUBLIC fmt::fmt Threads::Threads PRIVATE PkgConfig::odbc SQLite::SQLite3)
+cross_wrap_library(mapping PUBLIC drivers PRIVATE PkgConfig::serd PkgConfig::utf8proc pugixml::pugixml)
+cross_wrap_library(ak PUBLIC mapping)
+cross_wrap_library(wrapper PUBLIC ak PRIVATE Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json
+                   tomlplusplus::tomlplusplus ZLIB::ZLIB)
+
+if(CROSS_WRAP_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/tests/CMakeLists.txt)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,37 @@
+// Whole-file reads, checked writes, and files that appear only when complete.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace cw {
+
+std::string read_file(const std::filesystem::path& path);
+
+// Writes all of `bytes`, or throws with `name` and the system's reason.
+void write_all(int descriptor, std::string_view bytes, const std::string& name);
+
+// A file written under a temporary name beside its place. Until `commit`, whatever was at that
+// place stays; without it, the temporary file goes.
+class PendingFile {
+ public:
+  explicit PendingFile(std::filesystem::path path);
+  PendingFile(const PendingFile&) = delete;
+  PendingFile& operator=(const PendingFile&) = delete;
+  ~PendingFile();
+
+  void write(std::string_view bytes);
+  void close();  // flushes to the disk
+  void commit();
+
+  // For a process about to die by a signal, when no destructor will run.
+  static void remove_all_temporaries();
+
+ private:
+  std::filesystem::path path_;
+  std::filesystem::path temporary_;
+  int descriptor_ = -1;
+};
+
+}  // namespace cw
