@@ -1,0 +1,31 @@
+find_package(Catch2 2.13 REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+list(FILTER sources EXCLUDE REGEX "^bench/")
+
+add_executable(cross-wrap-tests ${sources})
+# Tests spend their time in the compiler and in other programs, not in their own code.
+target_compile_options(cross-wrap-tests PRIVATE -O0)
+target_compile_definitions(cross-wrap-tests PRIVATE
+                           CROSS_WRAP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                           CROSS_WRAP_BINARY_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(cross-wrap-tests PRIVATE Catch2::Catch2 nlohmann_json::nlohmann_json
+                      PkgConfig::odbc PkgConfig::serd mapping)
+foreach(library ak wrapper)
+  if(TARGET ${library})
+    target_link_libraries(cross-wrap-tests PRIVATE ${library})
+  endif()
+endforeach()
+if(TARGET cross-wrap)
+  add_dependencies(cross-wrap-tests cross-wrap)
+endif()
+
+# Each file outside support/ is an area: one CTest test, named by its path, in a process of its own.
+list(FILTER sources EXCLUDE REGEX "^support/")
+foreach(source ${sources})
+  string(REGEX REPLACE "\\.cpp$" "" area ${source})
+  cmake_path(GET source STEM stem)
+  add_test(NAME ${area}
+           COMMAND cross-wrap-tests --warn NoTests --filenames-as-tags "[#${stem}]")
+  set_tests_properties(${area} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
+endforeach()

@@ -1,0 +1,18 @@
+// Where tests find the repository, the built program, and the suites and data kept beside them.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+namespace cw::test {
+
+std::filesystem::path source_path(const std::filesystem::path& relative);
+std::filesystem::path program_path();
+
+// `relative` within ../shared. Where that is absent this prints that the running test is skipped
+// and gives nothing, so that the test returns; with CI=true it fails the test instead.
+std::optional<std::filesystem::path> shared_path(const std::filesystem::path& relative);
+
+bool any_test_skipped();
+
+}  // namespace cw::test
