@@ -1,0 +1,61 @@
+// All that is known about one engine. Adding an engine means adding one of these.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "drivers/catalog.hpp"
+#include "drivers/odbc/connection.hpp"
+#include "drivers/odbc/settings.hpp"
+#include "drivers/sql/grammar.hpp"
+
+namespace cw::db {
+
+// Whether the user asks for a schema that the engine would not show by itself.
+using WantsSchema = std::function<bool(const std::string& schema)>;
+
+// Statements that the engine needs, or empty where it needs none.
+struct Transactions {
+  std::string begin;  // starts a read-only transaction that sees one snapshot
+  std::string end;
+  // Stand around work whose failure would otherwise spoil the whole transaction.
+  std::string before_attempt;
+  std::string after_attempt;
+};
+
+class Dialect {
+ public:
+  virtual ~Dialect() = default;
+
+  virtual const sql::Grammar& grammar() const = 0;
+  virtual const Transactions& transactions() const = 0;
+
+  // A connection that can't write.
+  virtual Connection connect(Settings settings) const = 0;
+  // Whether an idle connection would now show old data, though it still answers.
+  virtual bool is_stale(const Connection& /*connection*/) const { return false; }
+
+  virtual Catalog read_catalog(const Connection& connection, const WantsSchema& wanted) const = 0;
+
+  // Statements that put another connection in the snapshot that `leader` is in; none if that
+  // can't be done safely.
+  virtual std::vector<std::string> share_snapshot(const Connection& /*leader*/) const { return {}; }
+
+  // Rows of a result known to be small, in one round trip.
+  virtual std::unique_ptr<Rows> fetch(const Connection& connection,
+                                      const sql::Select& select) const;
+  // Rows of any result, in bounded memory where the driver allows. Needs an open transaction.
+  virtual std::unique_ptr<Rows> stream(const Connection& connection,
+                                       const sql::Select& select) const;
+
+  // Stops what another thread is running on the connection at `address`. SQLCancel is no use:
+  // during a fetch it crashes two of our drivers.
+  virtual void interrupt(const std::any& /*address*/, const Settings& /*settings*/) const {}
+
+  // Whether the error says that a table or view is unfit to read, and not that the moment is bad.
+  virtual bool blames_table(const DatabaseError& error) const;
+};
+
+}  // namespace cw::db

@@ -1,0 +1,62 @@
+#include <fmt/core.h>
+
+#include "drivers/base/text.hpp"
+#include "drivers/dialects/mariadb/mariadb.hpp"
+
+namespace cw::db::mariadb {
+namespace {
+
+class MariadbDialect final : public Dialect {
+ public:
+  const sql::Grammar& grammar() const override { return mariadb::grammar(); }
+
+  const Transactions& transactions() const override {
+    static const Transactions statements{"START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY",
+                                         "ROLLBACK"};
+    return statements;
+  }
+
+  // The SQL mode and the time zone stay as they are; what we send means the same under any.
+  Connection connect(Settings settings) const override {
+    settings.set("CHARSET", "utf8mb4");
+    settings.set("AUTO_RECONNECT", "0");  // it would silently leave the snapshot
+    Connection connection(settings.text());
+    connection.execute("SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
+    connection.execute("SET SESSION sql_select_limit = 18446744073709551615, sql_big_selects = 1");
+    connection.address = std::stol(connection.value("SELECT CONNECTION_ID()"));
+    return connection;
+  }
+
+  Catalog read_catalog(const Connection& connection, const WantsSchema& wanted) const override {
+    return mariadb::read_catalog(connection, wanted);
+  }
+
+  // The driver holds a whole result in memory, whatever options it is given.
+  std::unique_ptr<Rows> stream(const Connection& connection,
+                               const sql::Select& select) const override {
+    const bool numbered = std::any_of(select.from.begin(), select.from.end(),
+                                      [](const sql::From& from) { return from.numbered; });
+    const bool pageable = !select.from[0].table->paging_key.empty() && !numbered &&
+                          select.order_by.empty() && !select.limit;
+    return pageable ? read_in_pages(connection, select) : fetch(connection, select);
+  }
+
+  void interrupt(const std::any& address, const Settings& settings) const override {
+    connect(settings).execute(fmt::format("KILL QUERY {}", std::any_cast<long>(address)));
+  }
+
+  // An invalid view, a definer who is gone or has no access, a crashed table, an unknown engine.
+  bool blames_table(const DatabaseError& error) const override {
+    return Dialect::blames_table(error) ||
+           contains(std::array{1356, 1449, 1045, 1194, 1195, 144, 145, 1286}, error.code());
+  }
+};
+
+}  // namespace
+
+const Dialect& dialect() {
+  static const MariadbDialect instance;
+  return instance;
+}
+
+}  // namespace cw::db::mariadb

@@ -1,0 +1,177 @@
+#include <map>
+
+#include "drivers/base/text.hpp"
+#include "drivers/dialects/sqlite/sqlite.hpp"
+
+namespace cw::db::sqlite {
+namespace {
+
+// SQLite takes any words as a type. We go by whole words, so that POINT is no integer.
+Type type_of(const std::string& declared) {
+  const std::string_view name = trim(std::string_view(declared).substr(0, declared.find('(')));
+  if (is_one_of(name, {"", "any", "num"})) return Type::any;
+  if (name == "bit")
+    return name == declared || has_text(declared, "(1)") ? Type::boolean : Type::text;
+  if (has_text(declared, "[")) return Type::text;
+  static const std::vector<std::pair<Type, std::vector<std::string_view>>> words{
+      {Type::text, {"interval"}},
+      {Type::integer,
+       {"int", "integer", "tinyint", "smallint", "mediumint", "bigint", "int2", "int4", "int8",
+        "int16", "int32", "int64", "long", "serial", "smallserial", "bigserial"}},
+      {Type::decimal, {"numeric", "decimal", "dec", "number", "money", "smallmoney", "currency"}},
+      {Type::real, {"real", "float", "double", "float4", "float8"}},
+      {Type::boolean, {"boolean", "bool"}},
+      {Type::date, {"date"}},
+      {Type::time, {"time", "timetz"}},
+      {Type::timestamp,
+       {"timestamp", "timestamptz", "datetime", "datetime2", "smalldatetime", "datetimeoffset"}},
+      {Type::year, {"year"}},
+      {Type::binary,
+       {"blob", "tinyblob", "mediumblob", "longblob", "binary", "varbinary", "bytea", "image"}}};
+  for (const std::string_view word : split(name, ' ')) {
+    if (word == "long" && name != word) continue;  // LONG VARCHAR
+    for (const auto& [type, names] : words) {
+      if (contains(names, word)) return type;
+    }
+    if (has_text(word, "char") || has_text(word, "text")) break;
+  }
+  return Type::text;
+}
+
+std::string call(std::string_view pragma, const std::string& name) {
+  return "pragma_" + std::string(pragma) + "(" + enclose(name, '\'') + ", 'main')";
+}
+
+// Hidden 1 marks a virtual table's own columns; 2 and 3 are generated columns, which we show.
+void read_columns(const Connection& connection, Table& table) {
+  std::map<int, size_t> key_order;
+  for (const Record& r :
+       connection.records("SELECT name, type, \"notnull\", pk FROM " +
+                          call("table_xinfo", table.id.name) + " WHERE hidden <> 1 ORDER BY cid")) {
+    if (r[3] != "0") key_order[std::stoi(r[3])] = table.columns.size();
+    const std::string declared = lower(r[1]);
+    table.columns.push_back(
+        {.name = r[0], .type = type_of(declared), .native = declared, .nullable = r[2] == "0"});
+  }
+  for (const auto& [place, column] : key_order) table.primary_key.push_back(column);
+}
+
+// Returns whether the primary key has an index, which one that is the row id has not.
+bool read_unique_keys(const Connection& connection, Table& table) {
+  bool primary_indexed = false;
+  std::map<std::string, Key> keys;
+  std::vector<std::string> on_expressions;
+  for (const Record& r : connection.records(
+           "SELECT l.name, l.origin, i.cid < 0, i.name FROM " + call("index_list", table.id.name) +
+           " l, pragma_index_info(l.name, 'main') i WHERE l.\"unique\" AND NOT l.partial"
+           " ORDER BY l.name, i.seqno")) {
+    primary_indexed = primary_indexed || r[1] == "pk";
+    const std::optional<size_t> column = table.find_column(r[3]);
+    if (r[2] == "0" && column) {
+      keys[r[0]].push_back(*column);
+    } else {
+      on_expressions.push_back(r[0]);
+    }
+  }
+  for (const auto& [name, key] : keys) {
+    if (!contains(on_expressions, name)) table.add_unique_key(key);
+  }
+  return primary_indexed;
+}
+
+void read_foreign_keys(const Connection& connection, Table& table) {
+  for (const Record& r :
+       connection.records("SELECT seq, \"table\", \"from\", \"to\", \"to\" IS NULL FROM " +
+                          call("foreign_key_list", table.id.name) + " ORDER BY id DESC, seq")) {
+    if (r[0] == "0") table.foreign_keys.push_back({.target = {"", r[1]}});
+    ForeignKey& key = table.foreign_keys.back();
+    if (const std::optional<size_t> column = table.find_column(r[2]))
+      key.columns.push_back(*column);
+    if (r[4] == "0") key.target_columns.push_back(r[3]);
+  }
+}
+
+const Column* find_ignoring_case(const Table& table, std::string_view name) {
+  for (const Column& column : table.columns) {
+    if (equal_ignoring_case(column.name, name)) return &column;
+  }
+  return nullptr;
+}
+
+void add_row_id(Table& table) {
+  for (const char* name : {"rowid", "_rowid_", "oid"}) {
+    if (find_ignoring_case(table, name) != nullptr) continue;
+    table.columns.push_back({.name = name,
+                             .type = Type::integer,
+                             .native = std::string(row_id_type),
+                             .nullable = false,
+                             .role = Role::row_id});
+    return;
+  }
+}
+
+void read_table(const Connection& connection, Table& table, bool has_row_id) {
+  read_columns(connection, table);
+  if (table.kind == TableKind::view) return;
+  const bool primary_indexed = read_unique_keys(connection, table);
+  read_foreign_keys(connection, table);
+  if (!has_row_id) return;
+  if (table.primary_key.size() == 1 && !primary_indexed) {
+    Column& alias = table.columns[table.primary_key[0]];
+    alias.native = row_id_type;
+    alias.nullable = false;
+  }
+  add_row_id(table);
+}
+
+// A foreign key keeps its target's names as they were typed, or has none for the primary key.
+void respell_targets(Catalog& catalog) {
+  std::map<std::string, const Table*> by_name;
+  for (const Table& table : catalog.tables) by_name[lower(table.id.name)] = &table;
+  for (Table& table : catalog.tables) {
+    for (ForeignKey& key : table.foreign_keys) {
+      const auto found = by_name.find(lower(key.target.name));
+      if (found == by_name.end()) continue;
+      const Table& target = *found->second;
+      key.target = target.id;
+      if (key.target_columns.empty()) key.target_columns = target.names_of(target.primary_key);
+      for (std::string& name : key.target_columns) {
+        if (const Column* column = find_ignoring_case(target, name)) name = column->name;
+      }
+    }
+  }
+}
+
+}  // namespace
+
+Affinity affinity_of(const Column& column) {
+  const std::string& type = column.native;
+  if (has_text(type, "int")) return Affinity::numeric;
+  if (has_text(type, "char") || has_text(type, "clob") || has_text(type, "text")) {
+    return Affinity::text;
+  }
+  return type.empty() || type == "any" || has_text(type, "blob") ? Affinity::none
+                                                                 : Affinity::numeric;
+}
+
+// Table by table, since one broken view would fail a query over them all.
+Catalog read_catalog(const Connection& connection) {
+  Catalog catalog;
+  for (const Record& r : connection.records(
+           "SELECT name, type, wr FROM pragma_table_list WHERE schema = 'main' AND type <> 'shadow'"
+           " AND substr(name, 1, 7) <> 'sqlite_'")) {
+    Table& table = catalog.tables.emplace_back();
+    table.id.name = r[0];
+    table.kind = r[1] == "view" ? TableKind::view : TableKind::table;
+    try {
+      read_table(connection, table, r[1] == "table" && r[2] == "0");
+    } catch (const DatabaseError& error) {
+      if (!dialect().blames_table(error)) throw;
+      table.problem = error.what();
+    }
+  }
+  respell_targets(catalog);
+  return catalog;
+}
+
+}  // namespace cw::db::sqlite

@@ -1,0 +1,63 @@
+#include "drivers/odbc/connection.hpp"
+
+#include <sql.h>
+#include <sqlext.h>
+
+#include <array>
+
+namespace cw::db {
+
+std::vector<Record> read_records(Rows& rows) {
+  std::vector<Record> records;
+  while (rows.next()) {
+    Record& record = records.emplace_back();
+    for (const Field& field : rows.fields()) record.emplace_back(field.text);
+  }
+  return records;
+}
+
+Connection::Connection(const std::string& connection_string) : handle_(Handle::connection()) {
+  constexpr SQLULEN login_seconds = 10;
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): ODBC passes numbers as pointers
+  auto* timeout = reinterpret_cast<SQLPOINTER>(login_seconds);
+  SQLSetConnectAttr(handle_.get(), SQL_ATTR_LOGIN_TIMEOUT, timeout, 0);
+  std::string text = connection_string;
+  handle_.check(SQLDriverConnect(handle_.get(), nullptr, reinterpret_cast<SQLCHAR*>(text.data()),
+                                 SQL_NTS, nullptr, 0, nullptr, SQL_DRIVER_NOPROMPT));
+}
+
+std::string Connection::info(unsigned short item) const {
+  std::array<char, 256> text{};
+  SQLSMALLINT length = 0;
+  const SQLRETURN result = SQLGetInfo(handle_.get(), item, text.data(), text.size() - 1, &length);
+  return SQL_SUCCEEDED(result) ? text.data() : "";
+}
+
+Handle Connection::run(const std::string& sql) const {
+  Handle statement = Handle::statement(handle_);
+  std::string text = sql;  // ODBC wants it writable
+  statement.check(SQLExecDirect(statement.get(), reinterpret_cast<SQLCHAR*>(text.data()), SQL_NTS));
+  return statement;
+}
+
+void Connection::execute(const std::string& sql) const {
+  run(sql);
+}
+
+Cursor Connection::query(const std::string& sql, const std::vector<Wire>& wires,
+                         Binding binding) const {
+  return {run(sql), wires, binding};
+}
+
+std::vector<Record> Connection::records(const std::string& sql) const {
+  Cursor cursor = query(sql);
+  return read_records(cursor);
+}
+
+std::string Connection::value(const std::string& sql) const {
+  const std::vector<Record> found = records(sql);
+  if (found.empty()) throw Error("the database gave no answer to " + sql);
+  return found[0][0];
+}
+
+}  // namespace cw::db

@@ -1,0 +1,104 @@
+#include "drivers/odbc/wire.hpp"
+
+#include <fmt/format.h>
+
+#include <charconv>
+#include <cmath>
+#include <cstring>
+
+#include "drivers/base/error.hpp"
+#include "drivers/base/text.hpp"
+
+namespace cw::db {
+namespace {
+
+[[noreturn]] void garbled() {
+  throw Error("the driver returned a garbled value");
+}
+
+double parse_real(std::string_view text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size()) garbled();
+  return value;
+}
+
+// The fewest digits that read back as `value`.
+template <typename Real>
+Field spell(Real value, std::string& scratch) {
+  scratch.clear();
+  if (std::isinf(value)) return {value < 0 ? "-Inf" : "Inf", Storage::real};
+  fmt::format_to(std::back_inserter(scratch), "{}", value);
+  if (scratch.find_first_of(".en") == std::string::npos) scratch += ".0";
+  return {scratch, Storage::real};
+}
+
+template <typename Real>
+Field spell_bits(std::string_view bits, std::string& scratch) {
+  Real value = 0;
+  if (bits.size() != sizeof value) garbled();
+  std::memcpy(&value, bits.data(), sizeof value);
+  return spell(value, scratch);
+}
+
+std::string bytes_of(std::string_view digits) {
+  std::optional<std::string> bytes = from_hex(digits);
+  if (!bytes) garbled();
+  return std::move(*bytes);
+}
+
+// SQLite's json_quote escapes ASCII only, and leaves other bytes as they are.
+std::string unquote_json(std::string_view json) {
+  constexpr std::string_view names = "bfnrt";
+  constexpr std::string_view controls = "\b\f\n\r\t";
+  std::string text;
+  for (size_t i = 1; i + 1 < json.size(); ++i) {
+    if (json[i] != '\\') {
+      text += json[i];
+    } else if (json[++i] == 'u') {
+      text += bytes_of(json.substr(i + 3, 2));
+      i += 4;
+    } else {
+      const size_t named = names.find(json[i]);
+      text += named == std::string_view::npos ? json[i] : controls[named];
+    }
+  }
+  return text;
+}
+
+Field decode_tagged(std::string_view raw, std::string& scratch) {
+  if (raw.empty()) garbled();
+  switch (raw[0]) {
+    case 't':
+      return {raw.substr(1), Storage::text};
+    case 'r':
+      return spell(parse_real(raw.substr(1)), scratch);
+    case 'j':
+      return {scratch = unquote_json(raw.substr(1)), Storage::text};
+    case 'b':
+      return {scratch = bytes_of(raw.substr(1)), Storage::bytes};
+    default:
+      return {raw, Storage::integer};
+  }
+}
+
+}  // namespace
+
+Field decode(Wire wire, std::string_view raw, std::string& scratch) {
+  switch (wire) {
+    case Wire::tagged:
+      return decode_tagged(raw, scratch);
+    case Wire::bytes:
+      return {raw, Storage::bytes};
+    case Wire::single:
+      return spell(static_cast<float>(parse_real(raw)), scratch);
+    case Wire::binary_real:
+      return raw.size() == sizeof(float) ? spell_bits<float>(raw, scratch)
+                                         : spell_bits<double>(raw, scratch);
+    case Wire::text:
+      break;
+  }
+  return {raw, Storage::text};
+}
+
+}  // namespace cw::db

@@ -1,0 +1,38 @@
+// The rows of a result, one at a time.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+namespace cw::db {
+
+// How a value was held. Engines with typed columns give only `null`, `text` and `bytes`.
+enum class Storage : std::uint8_t { null, text, integer, real, bytes };
+
+struct Field {
+  std::string_view text;  // as the engine spells it, with nothing lost; raw for `bytes`
+  Storage storage = Storage::null;
+
+  bool is_null() const { return storage == Storage::null; }
+};
+
+// How a selected value travels. Each dialect picks, for each type, a way that loses nothing.
+enum class Wire : std::uint8_t {
+  text,
+  bytes,
+  tagged,  // an integer's digits; or 't' and text, 'j' and a JSON string, 'r' and a real, 'b' and
+           // hex
+  single,  // a 32-bit float, spelled as a double
+  binary_real,  // an IEEE number of either size
+};
+
+class Rows {
+ public:
+  virtual ~Rows() = default;
+  virtual bool next() = 0;
+  // Valid until the next call of `next`.
+  virtual std::span<const Field> fields() const = 0;
+};
+
+}  // namespace cw::db

@@ -1,0 +1,162 @@
+#include "drivers/source.hpp"
+
+#include <fmt/core.h>
+
+#include <chrono>
+
+#include "drivers/base/text.hpp"
+
+namespace cw::db {
+namespace {
+
+constexpr std::chrono::seconds longest_wait{10};
+
+void run_if_any(const Connection& connection, const std::string& statement) {
+  if (!statement.empty()) connection.execute(statement);
+}
+
+bool succeeds(const std::function<void()>& work) {
+  try {
+    work();
+    return true;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
+}  // namespace
+
+Session::Session(Source& source, std::unique_ptr<Connection> connection)
+    : source_(&source), connection_(std::move(connection)) {
+  const std::lock_guard lock(source.mutex_);
+  source.busy_.insert(connection_.get());
+}
+
+Session::~Session() {
+  if (!connection_) return;
+  const bool ended =
+      succeeds([&] { run_if_any(*connection_, source_->dialect().transactions().end); });
+  source_->release(std::move(connection_), ended);
+}
+
+Catalog Session::read_catalog(const WantsSchema& wanted) const {
+  Catalog catalog = source_->dialect().read_catalog(*connection_, wanted);
+  std::sort(catalog.tables.begin(), catalog.tables.end(), [](const Table& a, const Table& b) {
+    return a.in_default_schema != b.in_default_schema ? a.in_default_schema : a.id < b.id;
+  });
+  return catalog;
+}
+
+std::unique_ptr<Rows> Session::fetch(const sql::Select& select) const {
+  return source_->dialect().fetch(*connection_, select);
+}
+
+std::unique_ptr<Rows> Session::stream(const sql::Select& select) const {
+  return source_->dialect().stream(*connection_, select);
+}
+
+void Session::attempt(const std::function<void()>& work) const {
+  const Transactions& statements = source_->dialect().transactions();
+  run_if_any(*connection_, statements.before_attempt);
+  try {
+    work();
+  } catch (...) {
+    succeeds([&] { run_if_any(*connection_, statements.after_attempt); });
+    throw;
+  }
+  run_if_any(*connection_, statements.after_attempt);
+}
+
+// A server that refuses us more connections leaves us with fewer, which is only slower.
+std::vector<Session> Session::share(size_t count) const {
+  std::vector<Session> sessions;
+  if (count == 0) return sessions;
+  std::vector<std::string> statements;
+  if (!succeeds([&] { statements = source_->dialect().share_snapshot(*connection_); })) {
+    const Transactions& transactions = source_->dialect().transactions();
+    run_if_any(*connection_, transactions.end);
+    run_if_any(*connection_, transactions.begin);
+  }
+  const auto add = [&] {
+    Session follower = source_->open();
+    for (const std::string& statement : statements) follower.connection_->records(statement);
+    sessions.push_back(std::move(follower));
+  };
+  count = statements.empty() ? 0 : std::min(count, Source::most_connections - 1);
+  while (sessions.size() < count && succeeds(add)) {
+  }
+  return sessions;
+}
+
+Session Source::open() {
+  std::unique_ptr<Connection> connection = reserve();
+  if (connection && !dialect().is_stale(*connection) && succeeds([&] { begin(*connection); })) {
+    return {*this, std::move(connection)};
+  }
+  try {
+    connection.reset();
+    connection = connect();
+    return {*this, std::move(connection)};
+  } catch (...) {
+    release(nullptr, false);
+    throw;
+  }
+}
+
+// Takes a place in the pool, and an idle connection if there is one.
+std::unique_ptr<Connection> Source::reserve() {
+  std::unique_lock lock(mutex_);
+  if (!released_.wait_for(lock, longest_wait, [&] { return reserved_ < most_connections; })) {
+    throw Unavailable(fmt::format("all {} connections to {} are busy", reserved_, enclose(name())));
+  }
+  ++reserved_;
+  if (idle_.empty()) return nullptr;
+  std::unique_ptr<Connection> connection = std::move(idle_.back());
+  idle_.pop_back();
+  return connection;
+}
+
+std::unique_ptr<Connection> Source::connect() const {
+  try {
+    auto connection = std::make_unique<Connection>(dialect().connect(address_.settings));
+    begin(*connection);
+    return connection;
+  } catch (const DatabaseError& error) {
+    std::string reason = without_secrets(error.what());
+    if (reason.starts_with("Can't open lib") && !address_.engine->package.empty()) {
+      reason += fmt::format(". Debian's package for the driver is {}", address_.engine->package);
+    }
+    throw Unavailable(fmt::format("cannot connect to {}: {}", enclose(name()), reason));
+  }
+}
+
+void Source::begin(const Connection& connection) const {
+  run_if_any(connection, dialect().transactions().begin);
+}
+
+void Source::release(std::unique_ptr<Connection> connection, bool reusable) {
+  {
+    const std::lock_guard lock(mutex_);
+    busy_.erase(connection.get());
+    --reserved_;
+    if (reusable) idle_.push_back(std::move(connection));
+  }
+  released_.notify_one();
+}
+
+// Under the lock, so that no connection closes or changes hands meanwhile.
+void Source::interrupt_all() {
+  const std::lock_guard lock(mutex_);
+  for (const Connection* connection : busy_) {
+    succeeds([&] { dialect().interrupt(connection->address, address_.settings); });
+  }
+}
+
+std::string Source::without_secrets(std::string text) const {
+  for (const std::string& secret : address_.settings.secrets()) {
+    text = replace_all(text, secret, "***");
+  }
+  return text;
+}
+
+}  // namespace cw::db

@@ -1,0 +1,86 @@
+// A database: its pool of connections, and the read-only sessions that borrow from it.
+#pragma once
+
+#include <condition_variable>
+#include <memory>
+#include <mutex>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "drivers/address.hpp"
+
+namespace cw::db {
+
+// The database can't be reached, or has no connection to spare. Trying later may work.
+class Unavailable : public Error {
+ public:
+  using Error::Error;
+};
+
+class Source;
+
+// One connection, inside one snapshot. Rows must not outlive their session.
+class Session {
+ public:
+  Session(Session&&) noexcept = default;
+  Session& operator=(Session&&) = delete;
+  ~Session();
+
+  const Source& source() const { return *source_; }
+  Catalog read_catalog(const WantsSchema& wanted) const;
+  std::unique_ptr<Rows> fetch(const sql::Select& select) const;
+  std::unique_ptr<Rows> stream(const sql::Select& select) const;
+
+  // Runs `work` so that the session is still of use if it throws.
+  void attempt(const std::function<void()>& work) const;
+
+  // Up to `count` more sessions in this one's snapshot; none if the engine can't share it.
+  std::vector<Session> share(size_t count) const;
+
+ private:
+  friend class Source;
+  Session(Source& source, std::unique_ptr<Connection> connection);
+
+  Source* source_;
+  std::unique_ptr<Connection> connection_;
+};
+
+// Safe to use from any thread.
+class Source {
+ public:
+  static constexpr size_t most_connections = 16;
+
+  explicit Source(Address address) : address_(std::move(address)) {}
+
+  const std::string& name() const { return address_.name; }
+  std::string_view engine() const { return address_.engine->name; }
+  const Dialect& dialect() const { return *address_.engine->dialect; }
+  const sql::Grammar& grammar() const { return dialect().grammar(); }
+
+  // Connects anew if the pool's connections have died, as after a restart of the database.
+  Session open();
+
+  // Stops the statements of every open session.
+  void interrupt_all();
+
+  // `text` without this source's password, which a driver may have echoed.
+  std::string without_secrets(std::string text) const;
+
+ private:
+  friend class Session;
+
+  std::unique_ptr<Connection> reserve();
+  std::unique_ptr<Connection> connect() const;
+  void begin(const Connection& connection) const;
+  void release(std::unique_ptr<Connection> connection, bool reusable);
+
+  Address address_;
+  std::mutex mutex_;
+  std::condition_variable released_;
+  std::vector<std::unique_ptr<Connection>> idle_;
+  std::set<const Connection*> busy_;
+  size_t reserved_ = 0;
+};
+
+}  // namespace cw::db

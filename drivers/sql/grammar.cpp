@@ -1,0 +1,33 @@
+#include "drivers/sql/grammar.hpp"
+
+#include "drivers/base/text.hpp"
+
+namespace cw::sql {
+
+std::string Grammar::identifier(std::string_view name) const {
+  return enclose(name);
+}
+
+std::string Grammar::literal(const Expr& string_or_bytes) const {
+  if (string_or_bytes.kind == Expr::Kind::string) return enclose(string_or_bytes.text, '\'');
+  return "X'" + to_hex(string_or_bytes.text) + "'";
+}
+
+std::string Grammar::table_name(const db::Table& table) const {
+  const std::string name = identifier(table.id.name);
+  return table.id.schema.empty() ? name : identifier(table.id.schema) + "." + name;
+}
+
+Expr Grammar::sort_key(const Operand& value) const {
+  return select(value).expr;
+}
+
+Expr Grammar::refers_to(const Operand& child, const Operand& parent) const {
+  return equal(parent.expr, child.expr);
+}
+
+bool has_plain_year(std::string_view iso) {
+  return iso.size() >= 10 && is_digit(iso[0]) && iso[4] == '-' && !iso.starts_with("0000");
+}
+
+}  // namespace cw::sql
