@@ -27,6 +27,10 @@ constexpr std::string_view ns = "http://www.w3.org/2002/07/owl#";
 constexpr std::string_view ontology = "http://www.w3.org/2002/07/owl#Ontology";
 constexpr std::string_view imports = "http://www.w3.org/2002/07/owl#imports";
 constexpr std::string_view version_iri = "http://www.w3.org/2002/07/owl#versionIRI";
+constexpr std::string_view prior_version = "http://www.w3.org/2002/07/owl#priorVersion";
+constexpr std::string_view backward_compatible_with =
+    "http://www.w3.org/2002/07/owl#backwardCompatibleWith";
+constexpr std::string_view incompatible_with = "http://www.w3.org/2002/07/owl#incompatibleWith";
 constexpr std::string_view class_type = "http://www.w3.org/2002/07/owl#Class";
 constexpr std::string_view restriction = "http://www.w3.org/2002/07/owl#Restriction";
 constexpr std::string_view object_property = "http://www.w3.org/2002/07/owl#ObjectProperty";
