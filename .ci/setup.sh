@@ -1,0 +1,72 @@
+#!/usr/bin/env bash
+# Installs what is missing for the demo, the tests or the linters, and builds what they need in
+# build/. With CROSS_WRAP_WERROR=ON in the environment, compiler warnings are errors.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+packages_in() {
+  awk -v wanted=" $* " '
+    /^\[/ { on = index(wanted, " " substr($1, 2, length($1) - 2) " "); next }
+    on && NF && !/^#/ { print $1 }' .ci/packages.txt
+}
+
+as_root() {
+  if ((EUID == 0)); then "$@"; else sudo "$@"; fi
+}
+
+install_sections() {
+  local package missing=()
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian: assuming that you have the like of .ci/packages.txt." >&2
+    return
+  fi
+  for package in $(packages_in "$@"); do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null) == installed* ]] ||
+      missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  if ((EUID != 0)) && ! command -v sudo >/dev/null; then
+    echo "There is no sudo here. As root, run: apt-get install ${missing[*]}" >&2
+    exit 1
+  fi
+  echo "Installing ${missing[*]}" >&2
+  as_root apt-get update -qq
+  as_root env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qq -y --no-install-recommends "${missing[@]}" </dev/null
+}
+
+# A build folder that exists keeps its generator and its settings, but for those given here.
+configure() {
+  local options=()
+  if [[ ! -f build/CMakeCache.txt ]]; then
+    options+=(-G Ninja -DCROSS_WRAP_TESTS=OFF)
+    if command -v ccache >/dev/null; then options+=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache); fi
+  fi
+  if [[ -v CROSS_WRAP_WERROR ]]; then options+=("-DCROSS_WRAP_WERROR=$CROSS_WRAP_WERROR"); fi
+  cmake -S . -B build --log-level=WARNING "${options[@]}" "$@"
+}
+
+build() {
+  cmake --build build --parallel "$(nproc)" --target "$1"
+}
+
+case ${1-} in
+  demo)
+    install_sections build demo
+    configure
+    build cross-wrap
+    ;;
+  tests)
+    install_sections build demo tests
+    configure -DCROSS_WRAP_TESTS=ON
+    build all
+    ;;
+  lint)
+    install_sections build tests lint
+    configure -DCROSS_WRAP_TESTS=ON
+    ;;
+  *)
+    echo "usage: $0 demo|tests|lint" >&2
+    exit 2
+    ;;
+esac
