@@ -66,7 +66,7 @@ cat server.log
 announce curl "${address}library/author/id=1"
 curl --silent --show-error --fail --noproxy '*' "${address}library/author/id=1"
 
-if [[ -t 0 && -t 1 ]]; then
+if [[ -t 1 ]]; then
   printf '\nStill serving %s from %s. Ctrl-C stops it.\n' "$address" "$work/library.db"
   wait "$server"
 fi

@@ -45,6 +45,7 @@ class Process {
   Process& operator=(const Process&) = delete;
   ~Process();
 
+  pid_t id() const { return id_; }
   void signal(int number) const;
   bool running();
   Outcome wait();  // throws after Command::timeout
