@@ -4,7 +4,9 @@
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/iri.hpp"
+#include "mapping/rdf/read/encoding.hpp"
 #include "mapping/rdf/read/read.hpp"
+#include "mapping/rdf/read/xml/scope.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
 namespace cw::ak {
@@ -42,6 +44,19 @@ std::optional<rdf::Term> own_ontology(const rdf::Document& document) {
   return std::nullopt;
 }
 
+void add_entries(const xml::Node& element, const xml::Scope& outer,
+                 std::multimap<std::string, fs::path>& catalog) {
+  const xml::Scope scope = outer.within(element);
+  const xml::Attribute* name = element.attribute("", "name");
+  const xml::Attribute* address = element.attribute("", "uri");
+  if (element.name.local == "uri" && name != nullptr && address != nullptr) {
+    if (const auto path = rdf::path_from_iri(rdf::resolve_iri(scope.base, address->value))) {
+      catalog.emplace(ontology_key(name->value), shown_path(*path));
+    }
+  }
+  for (const xml::Node* child : element.elements()) add_entries(*child, scope, catalog);
+}
+
 }  // namespace
 
 std::string ontology_key(std::string_view iri) {
@@ -63,6 +78,7 @@ std::set<std::string> ontology_keys(const rdf::Document& document) {
 
 std::vector<fs::path> OntologyFinder::find(const fs::path& folder, const std::string& iri) {
   const std::string key = ontology_key(iri);
+  if (const std::optional<fs::path> listed = from_catalog(folder, key)) return {*listed};
   std::vector<fs::path> found;
   std::set<fs::path> seen;
   std::string fault;
@@ -74,6 +90,25 @@ std::vector<fs::path> OntologyFinder::find(const fs::path& folder, const std::st
   }
   if (found.empty() && !fault.empty()) throw Error(fault);
   return found;
+}
+
+// Catalogs go stale, so an entry whose file is gone only leaves the search to go on.
+std::optional<fs::path> OntologyFinder::from_catalog(const fs::path& folder,
+                                                     const std::string& key) {
+  const auto [entry, is_new] = catalogs_.try_emplace(folder);
+  if (is_new) {
+    const fs::path file = shown_path(folder / "catalog-v001.xml");
+    consulted_.insert(file);
+    if (is_file(file)) {
+      const std::string text = rdf::decode_text(read_file(file), file.string(), {}).text;
+      add_entries(xml::parse(text, file.string()).root, {rdf::file_iri(file)}, entry->second);
+    }
+  }
+  for (auto [next, end] = entry->second.equal_range(key); next != end; ++next) {
+    consulted_.insert(next->second);
+    if (is_file(next->second)) return next->second;
+  }
+  return std::nullopt;
 }
 
 const std::vector<OntologyFinder::Candidate>& OntologyFinder::candidates(const fs::path& folder) {

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -21,8 +22,8 @@ class OntologyFinder {
  public:
   explicit OntologyFinder(std::set<std::filesystem::path>& consulted) : consulted_(consulted) {}
 
-  // What the catalog in `folder` gives for `iri`, if that exists; else each file there that has
-  // `iri` in its header. Throws if none has and a file named after it can't be read.
+  // What Protégé's catalog in `folder` gives for `iri`, if that exists; else each file there that
+  // has `iri` in its header. Throws if none has and a file named after it can't be read.
   std::vector<std::filesystem::path> find(const std::filesystem::path& folder,
                                           const std::string& iri);
 
@@ -33,10 +34,13 @@ class OntologyFinder {
     std::string fault;
   };
 
+  std::optional<std::filesystem::path> from_catalog(const std::filesystem::path& folder,
+                                                    const std::string& key);
   const std::vector<Candidate>& candidates(const std::filesystem::path& folder);
 
   std::set<std::filesystem::path>& consulted_;
   std::map<std::filesystem::path, std::vector<Candidate>> folders_;
+  std::map<std::filesystem::path, std::multimap<std::string, std::filesystem::path>> catalogs_;
 };
 
 }  // namespace cw::ak

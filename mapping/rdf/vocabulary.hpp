@@ -9,6 +9,9 @@ constexpr std::string_view type = "http://www.w3.org/1999/02/22-rdf-syntax-ns#ty
 constexpr std::string_view first = "http://www.w3.org/1999/02/22-rdf-syntax-ns#first";
 constexpr std::string_view rest = "http://www.w3.org/1999/02/22-rdf-syntax-ns#rest";
 constexpr std::string_view nil = "http://www.w3.org/1999/02/22-rdf-syntax-ns#nil";
+constexpr std::string_view plain_literal =
+    "http://www.w3.org/1999/02/22-rdf-syntax-ns#PlainLiteral";
+constexpr std::string_view lang_string = "http://www.w3.org/1999/02/22-rdf-syntax-ns#langString";
 }  // namespace cw::rdf
 
 namespace cw::rdfs {
@@ -20,6 +23,7 @@ constexpr std::string_view range = "http://www.w3.org/2000/01/rdf-schema#range";
 constexpr std::string_view sub_class_of = "http://www.w3.org/2000/01/rdf-schema#subClassOf";
 constexpr std::string_view datatype = "http://www.w3.org/2000/01/rdf-schema#Datatype";
 constexpr std::string_view literal = "http://www.w3.org/2000/01/rdf-schema#Literal";
+constexpr std::string_view sub_property_of = "http://www.w3.org/2000/01/rdf-schema#subPropertyOf";
 }  // namespace cw::rdfs
 
 namespace cw::owl {
@@ -57,6 +61,8 @@ constexpr std::string_view time = "http://www.w3.org/2001/XMLSchema#time";
 constexpr std::string_view date_time = "http://www.w3.org/2001/XMLSchema#dateTime";
 constexpr std::string_view year = "http://www.w3.org/2001/XMLSchema#gYear";
 constexpr std::string_view hex_binary = "http://www.w3.org/2001/XMLSchema#hexBinary";
+constexpr std::string_view non_negative_integer =
+    "http://www.w3.org/2001/XMLSchema#nonNegativeInteger";
 }  // namespace cw::xsd
 
 namespace cw::vocab {

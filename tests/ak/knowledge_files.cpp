@@ -70,6 +70,18 @@ TEST_CASE_METHOD(Folder, "A base in the file moves neither its imports nor the S
   CHECK(difference({top}, "<x> <p> 1 . <http://e.org/o> owl:imports <schema> .") == "");
 }
 
+TEST_CASE_METHOD(Folder, "Imports in XML are paths too, whatever xml:base says") {
+  turtle("c d.ttl", "<x> <p> 1 .");
+  dir.write("b.owx", R"(<Ontology xmlns="http://www.w3.org/2002/07/owl#" xml:base="http://e.org/"
+      ontologyIRI="b"><Import> c%20d.ttl </Import></Ontology>)");
+  dir.write("a.owl", R"(<Ontology xmlns="http://www.w3.org/2002/07/owl#" xml:base="http://e.org/"
+      xmlns:r="http://www.w3.org/1999/02/22-rdf-syntax-ns#" r:about="a">
+      <imports r:resource="b.owx"/></Ontology>)");
+  CHECK(difference({root / "a.owl"},
+                   "<http://e.org/a> a owl:Ontology . "
+                   "<http://e.org/b> a owl:Ontology . <x> <p> 1 .") == "");
+}
+
 TEST_CASE_METHOD(Folder, "A file is loaded once, whatever its spelling") {
   const fs::path file = turtle("a.ttl", "<x> <p> [] .");
   fs::create_symlink("a.ttl", root / "soft.ttl");
@@ -98,6 +110,15 @@ TEST_CASE_METHOD(Folder, "An absolute import finds its ontology among local file
     const fs::path beside = turtle("any.ttl", header);
     CHECK(difference({top}, header) == "");
     CHECK(consulted.contains(beside));
+  }
+  SECTION("one that Protégé's catalog names") {
+    turtle("far away/any.ttl", header);
+    dir.write("catalog-v001.xml",
+              "<catalog xmlns='urn:oasis:names:tc:entity:xmlns:xml:catalog'><group xml:base=''>"
+              "<uri name='" +
+                  name + "' uri='gone.ttl'/><uri name='" + name +
+                  "' uri='far%20away/any.ttl'/></group></catalog>");
+    CHECK(difference({top}, header) == "");
   }
   SECTION("two beside the importer") {
     const fs::path chosen = turtle("one.ttl", header);

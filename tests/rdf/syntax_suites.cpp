@@ -1,4 +1,5 @@
 // The readers against the W3C syntax suites, and against rapper on published ontologies.
+#include <algorithm>
 #include <catch2/catch.hpp>
 
 #include "drivers/base/files.hpp"
@@ -36,6 +37,18 @@ void check_suite(const std::string& folder, rdf::Syntax syntax, size_t size) {
   for (const ManifestEntry& entry : entries) check_entry(entry, syntax);
 }
 
+// rapper squeezes the spaces in an attribute's value, which XML says to keep.
+Graph with_single_spaces(const Graph& graph) {
+  Graph result;
+  for (rdf::Quad quad : graph) {
+    std::string& text = quad.object.text;
+    const auto both_spaces = [](char a, char b) { return a == ' ' && b == ' '; };
+    text.erase(std::unique(text.begin(), text.end(), both_spaces), text.end());
+    result.insert(quad);
+  }
+  return result;
+}
+
 }  // namespace
 
 TEST_CASE("The W3C Turtle suite passes") {
@@ -44,6 +57,27 @@ TEST_CASE("The W3C Turtle suite passes") {
 
 TEST_CASE("The W3C N-Triples suite passes") {
   check_suite("ntriples", rdf::Syntax::ntriples, 70);
+}
+
+TEST_CASE("The W3C RDF/XML suite passes") {
+  check_suite("rdf-xml", rdf::Syntax::rdf_xml, 166);
+}
+
+TEST_CASE("Published ontologies read as rapper reads them") {
+  const auto folder = shared_path("data/ontologies");
+  if (!folder) return;
+  const std::string base = "http://example.org/base";
+  size_t files = 0;
+  for (const std::filesystem::path& file : std::filesystem::directory_iterator(*folder)) {
+    if (file.extension() != ".owl" && file.extension() != ".rdf") continue;
+    INFO(file);
+    const Graph theirs =
+        parse_graph(output_of({{"rapper", "-q", "-o", "ntriples", file.string(), base}}));
+    CHECK(graph_difference(with_single_spaces(theirs),
+                           with_single_spaces(read_graph(file, base))) == "");
+    ++files;
+  }
+  CHECK(files >= 10);
 }
 
 }  // namespace cw::test

@@ -7,6 +7,7 @@
 #include <cstdio>
 #include <exception>
 #include <memory>
+#include <utility>
 
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/iri.hpp"
@@ -88,7 +89,6 @@ class Reader {
   static SerdStatus on_error(void* handle, const SerdError* error) {
     return guarded(handle, [&](Reader& self) {
       std::array<char, 200> words{};
-      // NOLINTNEXTLINE(clang-analyzer-valist.Uninitialized): Serd has started the list.
       const int size = std::vsnprintf(words.data(), words.size(), error->fmt, *error->args);
       self.fail(size > 0 ? trim(words.data()) : "bad syntax");
     });
@@ -121,6 +121,11 @@ class Reader {
       feed_.check_finished();
       builder_.fail(feed_.place(), "the last statement is incomplete");
     }
+    // Serd names the last thing that it tried, which misleads where a term is simply missing.
+    if (is_one_of(complaint, {"expected digit", "expected prefixed name"})) {
+      complaint = "expected an object";
+    }
+    if (complaint == "bad verb") complaint = "expected a predicate";
     builder_.fail(feed_.place(),
                   fmt::format("{} (at {})", excerpt(complaint), excerpt(feed_.token().text)));
   }
