@@ -70,11 +70,13 @@ class Loader {
   // Returns the files that it imports by path.
   std::vector<fs::path> load_file(const fs::path& file) {
     const std::string base = request_.base.empty() ? rdf::file_iri(file) : request_.base;
+    const std::string bytes = read_file(file);
+    if (bytes.empty()) warn_(file.string() + ": the file is empty");
     rdf::Document document =
-        rdf::read_document(read_file(file), {.name = file.string(),
-                                             .base = base,
-                                             .blank_prefix = fmt::format("k{}_", blank_scopes_),
-                                             .warn = warn_});
+        rdf::read_document(bytes, {.name = file.string(),
+                                   .base = base,
+                                   .blank_prefix = fmt::format("k{}_", blank_scopes_),
+                                   .warn = warn_});
     // A file with no blank nodes, such as the attach list, leaves the labels of the others alone.
     if (std::any_of(document.statements.begin(), document.statements.end(), has_blank)) {
       ++blank_scopes_;

@@ -24,7 +24,7 @@ constexpr std::array<bool, 256> unreserved_ascii = [] {
 constexpr std::array<bool, 256> unwritable_ascii = [] {
   std::array<bool, 256> table{};
   for (size_t i = 0; i <= ' '; ++i) table[i] = true;
-  for (const char c : std::string_view("<>\"{}|^`\\")) table[static_cast<size_t>(c)] = true;
+  for (const char c : std::string_view("<>\"{}|^`\\")) table[static_cast<unsigned char>(c)] = true;
   return table;
 }();
 
@@ -230,7 +230,7 @@ std::optional<std::filesystem::path> path_from_iri(std::string_view iri) {
   if (!is_one_of(lower(parts.authority), {"", "//", "//localhost"})) return std::nullopt;
   // People write the name of a file such as 100%.ttl or why?.ttl as it is.
   const std::string written = fmt::format("{}{}", parts.path, parts.query);
-  const std::string path = percent_decode(written).value_or(written);
+  std::string path = percent_decode(written).value_or(written);
   if (contains(path, '\0')) return std::nullopt;
   return path;
 }

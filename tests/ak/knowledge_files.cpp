@@ -91,6 +91,11 @@ TEST_CASE_METHOD(Folder, "A file is loaded once, whatever its spelling") {
   CHECK(difference({top, file}, "<x> <p> [] .") == "");
 }
 
+TEST_CASE_METHOD(Folder, "An empty file, as a failed export leaves, is a warning") {
+  CHECK(load({dir.write("a.owl", "")}).statements.empty());
+  CHECK_THAT(warnings.at(0), Contains("a.owl: the file is empty"));
+}
+
 TEST_CASE_METHOD(Folder, "With no base, relative IRIs resolve against the file") {
   const ak::Knowledge knowledge =
       ak::load_knowledge({.files = {turtle("a.ttl", "<#x> <p> 1 .")}}, {}, consulted);

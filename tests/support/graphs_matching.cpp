@@ -38,8 +38,10 @@ std::vector<Rows> pieces_of(const Rows& rows) {
     if (taken[start]) continue;
     pieces.emplace_back();
     take(start);
-    for (size_t next = 0; next < pieces.back().size(); ++next) {
-      for (const int term : Row(pieces.back()[next])) {
+    // The piece grows as it is walked.
+    for (size_t next = 0; next < pieces.back().size();) {
+      const Row row = pieces.back()[next++];
+      for (const int term : row) {
         if (term >= 0) continue;
         for (const size_t i : std::exchange(uses[term], {})) take(i);
       }
@@ -63,7 +65,8 @@ Piece coloured(Rows rows) {
     std::unordered_map<int, Colour> next;
     for (const Row& row : piece.rows) {
       Colour colour = 0;
-      for (const int term : row) colour = mix(colour, term < 0 ? ~colours[term] : Colour(term));
+      for (const int term : row)
+        colour = mix(colour, term < 0 ? ~colours[term] : static_cast<Colour>(term));
       piece.signature += colour;
       for (size_t i = 0; i < row.size(); ++i) {
         if (row[i] < 0) next[row[i]] += mix(colour, i);

@@ -62,7 +62,7 @@ Conversion convert(std::string_view bytes, const std::string& from, const std::s
     char* out = block.data();
     size_t out_left = block.size();
     const size_t status = iconv(converter.get(), flush ? nullptr : &in, &in_left, &out, &out_left);
-    const bool stuck = status == static_cast<size_t>(-1) && errno != E2BIG;
+    const bool stuck = status == SIZE_MAX && errno != E2BIG;
     result.text.append(block.data(), block.size() - out_left);
     if (stuck) break;
     result.whole = flush;

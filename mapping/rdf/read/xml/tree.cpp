@@ -33,7 +33,9 @@ class Markup {
   }
 
   const pugi::xml_document& nodes() const { return nodes_; }
-  size_t offset_of(const char* part) const { return static_cast<size_t>(part - buffer_.data()); }
+  size_t offset_of(std::string_view part) const {
+    return static_cast<size_t>(part.data() - buffer_.data());
+  }
 
   void check() const {
     if (result_) return;
@@ -88,12 +90,12 @@ class Parser {
   }
 
   // All that comes from an entity has the place of the text that refers to it.
-  Place place_of(const char* part, std::ptrdiff_t shift = 0) {
+  Place place_of(std::string_view part, std::ptrdiff_t shift = 0) {
     return entity_place_ ? *entity_place_ : locator_.at(markup_.offset_of(part) + shift);
   }
 
   template <typename Action>
-  void placing_faults(const char* part, Action action) {
+  void placing_faults(std::string_view part, Action action) {
     try {
       action();
     } catch (const Fault& fault) {
@@ -127,7 +129,7 @@ class Parser {
         fail(place_of(node.name(), -1), "XML allows only one root element");
       add(top, node);
     } else {
-      fail(place_of(trim(value).data()), "this stands outside the root element");
+      fail(place_of(trim(value)), "this stands outside the root element");
     }
   }
 
@@ -141,10 +143,10 @@ class Parser {
         add_content(parent, value);
         break;
       case pugi::node_cdata:
-        parent.children.push_back({NodeKind::text, place_of(value.data()), {}, node.value()});
+        parent.children.push_back({NodeKind::text, place_of(value), {}, node.value()});
         break;
       case pugi::node_comment:
-        if (has_text(value, "--")) fail(place_of(value.data()), "a comment can't hold --");
+        if (has_text(value, "--")) fail(place_of(value), "a comment can't hold --");
         parent.children.push_back({NodeKind::comment, {}, {}, node.value()});
         break;
       case pugi::node_pi:
@@ -160,7 +162,7 @@ class Parser {
   }
 
   void add_content(Node& parent, std::string_view written) {
-    const Place place = place_of(trim(written).data());
+    const Place place = place_of(trim(written));
     const auto add_text = [&](std::string_view text) {
       if (parent.children.empty() || parent.children.back().kind != NodeKind::text) {
         parent.children.push_back({NodeKind::text, place});
@@ -174,8 +176,7 @@ class Parser {
       for (const pugi::xml_node node : inner.nodes()) add(parent, node);
       entity_place_ = outer;
     };
-    placing_faults(written.data(),
-                   [&] { entities_.expand_content(written, add_text, add_markup); });
+    placing_faults(written, [&] { entities_.expand_content(written, add_text, add_markup); });
   }
 
   Node element(pugi::xml_node source) {
@@ -204,7 +205,7 @@ class Parser {
     std::set<std::string_view> declared;
     for (const pugi::xml_attribute attribute : source.attributes()) {
       const std::string_view name = attribute.name();
-      const Place place = place_of(name.data());
+      const Place place = place_of(name);
       std::string value;
       placing_faults(attribute.value(),
                      [&] { value = entities_.attribute_value(attribute.value()); });
