@@ -137,4 +137,8 @@ std::string nearest(std::string_view word, const std::vector<std::string>& candi
   return best;
 }
 
+std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates) {
+  return candidates.empty() ? "" : " Did you mean " + enclose(nearest(word, candidates)) + "?";
+}
+
 }  // namespace cw

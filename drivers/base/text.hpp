@@ -37,6 +37,8 @@ std::optional<std::string> from_hex(std::string_view digits);
 // The candidate fewest edits away from `word`, for "Did you mean". Empty if there are none.
 std::string nearest(std::string_view word, const std::vector<std::string>& candidates);
 size_t edit_distance(std::string_view a, std::string_view b);
+// " Did you mean "nearest"?", or nothing if there are no candidates.
+std::string did_you_mean(std::string_view word, const std::vector<std::string>& candidates);
 
 template <typename Range, typename Value>
 bool contains(const Range& range, const Value& value) {

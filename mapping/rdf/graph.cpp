@@ -1,0 +1,72 @@
+#include "mapping/rdf/graph.hpp"
+
+namespace cw::rdf {
+
+size_t Graph::EntryHash::operator()(const Entry& entry) const {
+  size_t hash = 0;
+  for (const Id id : entry) hash = (hash + id) * 0x9E3779B97F4A7C15U;
+  return hash;
+}
+
+Graph::Id Graph::intern(const Term& term) {
+  const auto [place, added] = ids_.try_emplace(term, term_count());
+  if (added) {
+    terms_.push_back(&place->first);
+    uses_.emplace_back();
+  }
+  return place->second;
+}
+
+void Graph::insert(const Entry& entry) {
+  if (!present_.insert(entry).second) return;
+  for (const Place place : {subject, predicate, object, graph}) {
+    if (entry[place] == default_graph) continue;
+    uses_[entry[place]][place].push_back(static_cast<std::uint32_t>(entries_.size()));
+  }
+  entries_.push_back(entry);
+}
+
+void Graph::add(const Quad& quad) {
+  insert({intern(quad.subject), intern(quad.predicate), intern(quad.object),
+          quad.graph ? intern(*quad.graph) : default_graph});
+}
+
+void Graph::add(const Term& s, std::string_view p, const Term& o) {
+  insert({intern(s), intern(iri(p)), intern(o), default_graph});
+}
+
+void Graph::add(const Graph& other) {
+  std::vector<Id> mine;
+  mine.reserve(other.terms_.size());
+  for (const Term* term : other.terms_) mine.push_back(intern(*term));
+  for (Entry entry : other.entries_) {
+    for (Id& id : entry) id = id == default_graph ? id : mine[id];
+    insert(entry);
+  }
+}
+
+Quad Graph::quad(const Entry& entry) const {
+  Quad result{term(entry[subject]), term(entry[predicate]), term(entry[object])};
+  if (entry[graph] != default_graph) result.graph = term(entry[graph]);
+  return result;
+}
+
+std::optional<Graph::Id> Graph::find(const Term& term) const {
+  const auto found = ids_.find(term);
+  return found == ids_.end() ? std::nullopt : std::optional(found->second);
+}
+
+void copy_description(const Graph& from, Graph::Id subject, Graph& to) {
+  std::vector<Graph::Id> pending{subject};
+  std::unordered_set<Graph::Id> seen{subject};
+  for (size_t i = 0; i < pending.size(); ++i) {
+    for (const std::uint32_t use : from.uses(pending[i], Graph::subject)) {
+      const Graph::Entry& entry = from.entries()[use];
+      to.add(from.quad(entry));
+      const Graph::Id object = entry[Graph::object];
+      if (from.term(object).is_blank() && seen.insert(object).second) pending.push_back(object);
+    }
+  }
+}
+
+}  // namespace cw::rdf

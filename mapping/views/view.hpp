@@ -1,0 +1,37 @@
+// The relations of all sources, with the rules and the OWL Schema that show them as a graph.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "mapping/rdf/graph.hpp"
+#include "mapping/rule.hpp"
+#include "mapping/views/names.hpp"
+
+namespace cw::mapping {
+
+struct ViewOptions {
+  bool cross = true;
+  bool direct = false;
+  bool surrogate_keys = false;
+};
+
+// What one source adds to the graph.
+struct SourceSchema {
+  std::string name;
+  Names names;
+  rdf::Graph schema;
+};
+
+struct View {
+  std::vector<SourceSchema> sources;
+  std::vector<Relation> relations;
+  std::vector<Rule> rules;  // a relation's stand together
+  rdf::Prefixes prefixes;
+};
+
+// `relations` are the source's, after selection.
+void add_source(View& view, const std::string& name, const Names& names,
+                std::vector<Relation> relations, const ViewOptions& options);
+
+}  // namespace cw::mapping
