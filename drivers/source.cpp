@@ -26,8 +26,8 @@ bool succeeds(const std::function<void()>& work) {
 
 }  // namespace
 
-Session::Session(Source& source, std::unique_ptr<Connection> connection)
-    : source_(&source), connection_(std::move(connection)) {
+Session::Session(Source& source, std::unique_ptr<Connection> connection, Use use)
+    : source_(&source), connection_(std::move(connection)), use_(use) {
   const std::lock_guard lock(source.mutex_);
   source.busy_.insert(connection_.get());
 }
@@ -36,7 +36,7 @@ Session::~Session() {
   if (!connection_) return;
   const bool ended =
       succeeds([&] { run_if_any(*connection_, source_->dialect().transactions().end); });
-  source_->release(std::move(connection_), ended);
+  source_->release(std::move(connection_), use_, ended);
 }
 
 Catalog Session::read_catalog(const WantsSchema& wanted) const {
@@ -88,28 +88,32 @@ std::vector<Session> Session::share(size_t count) const {
   return sessions;
 }
 
-Session Source::open() {
-  std::unique_ptr<Connection> connection = reserve();
+Session Source::open(Use use) {
+  std::unique_ptr<Connection> connection = reserve(use);
   if (connection && !dialect().is_stale(*connection) && succeeds([&] { begin(*connection); })) {
-    return {*this, std::move(connection)};
+    return {*this, std::move(connection), use};
   }
   try {
     connection.reset();
     connection = connect();
-    return {*this, std::move(connection)};
+    return {*this, std::move(connection), use};
   } catch (...) {
-    release(nullptr, false);
+    release(nullptr, use, false);
     throw;
   }
 }
 
 // Takes a place in the pool, and an idle connection if there is one.
-std::unique_ptr<Connection> Source::reserve() {
+std::unique_ptr<Connection> Source::reserve(Use use) {
   std::unique_lock lock(mutex_);
-  if (!released_.wait_for(lock, longest_wait, [&] { return reserved_ < most_connections; })) {
+  const auto has_room = [&] {
+    return reserved_ < most_connections && (use == Use::brief || long_reads_ < most_long_reads);
+  };
+  if (!released_.wait_for(lock, longest_wait, has_room)) {
     throw Unavailable(fmt::format("all {} connections to {} are busy", reserved_, enclose(name())));
   }
   ++reserved_;
+  if (use == Use::long_read) ++long_reads_;
   if (idle_.empty()) return nullptr;
   std::unique_ptr<Connection> connection = std::move(idle_.back());
   idle_.pop_back();
@@ -134,14 +138,15 @@ void Source::begin(const Connection& connection) const {
   run_if_any(connection, dialect().transactions().begin);
 }
 
-void Source::release(std::unique_ptr<Connection> connection, bool reusable) {
+void Source::release(std::unique_ptr<Connection> connection, Use use, bool reusable) {
   {
     const std::lock_guard lock(mutex_);
     busy_.erase(connection.get());
     --reserved_;
+    if (use == Use::long_read) --long_reads_;
     if (reusable) idle_.push_back(std::move(connection));
   }
-  released_.notify_one();
+  released_.notify_all();
 }
 
 // Under the lock, so that no connection closes or changes hands meanwhile.

@@ -18,6 +18,10 @@ class Unavailable : public Error {
   using Error::Error;
 };
 
+// Long reads go at a client's pace. They may take only some of the connections, so that look-ups
+// never queue behind them.
+enum class Use : std::uint8_t { brief, long_read };
+
 class Source;
 
 // One connection, inside one snapshot. Rows must not outlive their session.
@@ -40,16 +44,18 @@ class Session {
 
  private:
   friend class Source;
-  Session(Source& source, std::unique_ptr<Connection> connection);
+  Session(Source& source, std::unique_ptr<Connection> connection, Use use);
 
   Source* source_;
   std::unique_ptr<Connection> connection_;
+  Use use_;
 };
 
 // Safe to use from any thread.
 class Source {
  public:
   static constexpr size_t most_connections = 16;
+  static constexpr size_t most_long_reads = 12;
 
   explicit Source(Address address) : address_(std::move(address)) {}
 
@@ -59,7 +65,7 @@ class Source {
   const sql::Grammar& grammar() const { return dialect().grammar(); }
 
   // Connects anew if the pool's connections have died, as after a restart of the database.
-  Session open();
+  Session open(Use use = Use::brief);
 
   // Stops the statements of every open session.
   void interrupt_all();
@@ -70,10 +76,10 @@ class Source {
  private:
   friend class Session;
 
-  std::unique_ptr<Connection> reserve();
+  std::unique_ptr<Connection> reserve(Use use);
   std::unique_ptr<Connection> connect() const;
   void begin(const Connection& connection) const;
-  void release(std::unique_ptr<Connection> connection, bool reusable);
+  void release(std::unique_ptr<Connection> connection, Use use, bool reusable);
 
   Address address_;
   std::mutex mutex_;
@@ -81,6 +87,7 @@ class Source {
   std::vector<std::unique_ptr<Connection>> idle_;
   std::set<const Connection*> busy_;
   size_t reserved_ = 0;
+  size_t long_reads_ = 0;
 };
 
 }  // namespace cw::db

@@ -14,8 +14,6 @@
 #include <set>
 #include <utility>
 
-#include "drivers/base/error.hpp"
-
 namespace cw {
 namespace {
 
@@ -52,6 +50,8 @@ void write_all(int descriptor, std::string_view bytes, const std::string& name) 
     } else if (errno == EAGAIN) {  // a parent process may hand us a non-blocking pipe
       pollfd wanted{descriptor, POLLOUT, 0};
       ::poll(&wanted, 1, -1);
+    } else if (errno == EPIPE) {
+      throw BrokenPipe("cannot write " + name + ": its reader has gone");
     } else if (const int code = errno; code != EINTR) {
       throw system_error("cannot write " + name, code);
     }

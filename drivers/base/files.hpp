@@ -5,7 +5,15 @@
 #include <string>
 #include <string_view>
 
+#include "drivers/base/error.hpp"
+
 namespace cw {
+
+// The reader has gone, as `head` does. That needs no message.
+class BrokenPipe : public Error {
+ public:
+  using Error::Error;
+};
 
 std::string read_file(const std::filesystem::path& path);
 

@@ -60,6 +60,20 @@ Named match(const std::vector<std::string>& patterns, const std::vector<Relation
   return named;
 }
 
+// PostgreSQL would run a second statement.
+bool ends_statement(std::string_view condition) {
+  char quote = 0;
+  for (const char c : condition) {
+    if (quote == 0 && c == ';') return true;
+    if (quote == 0 && contains(std::string_view("'\"`"), c)) {
+      quote = c;
+    } else if (c == quote) {
+      quote = 0;
+    }
+  }
+  return false;
+}
+
 // A table's name may itself hold a colon, so each one is tried.
 bool add_filter(std::vector<Relation>& relations, const std::string& where) {
   for (size_t at = where.find(':'); at != std::string::npos; at = where.find(':', at + 1)) {
@@ -67,6 +81,9 @@ bool add_filter(std::vector<Relation>& relations, const std::string& where) {
     if (!found) continue;
     const std::string condition(trim(std::string_view(where).substr(at + 1)));
     if (condition.empty()) throw UsageError("--where " + enclose(where) + " has no condition");
+    if (ends_statement(condition)) {
+      throw UsageError("--where " + enclose(where) + " holds a semicolon; give one condition");
+    }
     std::string& filter = relations[*found].table.filter;
     // The line end closes a trailing comment.
     filter += fmt::format("{}({}\n)", filter.empty() ? "" : " AND ", condition);

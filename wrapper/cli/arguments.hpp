@@ -1,0 +1,42 @@
+// The command line and the config file, read into one list of settings that are still text.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cw::cli {
+
+// Options by their long names, in the order given. A flag that is on has the value "true".
+class Settings {
+ public:
+  using Entry = std::pair<std::string, std::string>;
+
+  void add(std::string name, std::string value) {
+    entries_.emplace_back(std::move(name), std::move(value));
+  }
+  const std::vector<Entry>& entries() const { return entries_; }
+
+  std::vector<std::string> all(std::string_view name) const;
+  std::optional<std::string> last(std::string_view name) const;
+  bool has(std::string_view name) const { return last(name).has_value(); }
+  bool is_on(std::string_view name) const { return last(name) == "true"; }
+  // Throws unless it is a whole number within the bounds.
+  std::uint64_t number(std::string_view name, std::uint64_t fallback, std::uint64_t least,
+                       std::uint64_t most) const;
+
+ private:
+  std::vector<Entry> entries_;
+};
+
+struct Arguments {
+  std::string verb;
+  std::vector<std::string> operands;
+  Settings settings;
+  std::vector<Settings> source_tables;  // of the config file, each with its "name"
+};
+
+Arguments parse_arguments(std::vector<std::string> words);
+
+}  // namespace cw::cli

@@ -1,0 +1,109 @@
+#include "wrapper/cli/console.hpp"
+
+#include <fmt/core.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <mutex>
+
+#include "drivers/base/files.hpp"
+#include "drivers/base/text.hpp"
+#include "drivers/base/utf8.hpp"
+
+namespace cw::cli {
+namespace {
+
+constexpr std::string_view erase_line = "\r\033[K";
+
+// Nothing can be done about a standard error that fails.
+void put(const std::string& text, bool is_bar) {
+  static std::mutex mutex;
+  static bool bar_shown = false;
+  const std::lock_guard lock(mutex);
+  const std::string bytes = bar_shown ? std::string(erase_line) + text : text;
+  static_cast<void>(std::fwrite(bytes.data(), 1, bytes.size(), stderr));
+  bar_shown = is_bar;
+}
+
+// A mistyped command line gets echoed in its error, so this can't be left to the drivers' side.
+std::string masked(std::string text) {
+  for (const std::string_view key : {"pwd=", "password="}) {
+    for (size_t at = lower(text).find(key); at != std::string::npos;
+         at = lower(text).find(key, at)) {
+      at += key.size();
+      const size_t end = text.find_first_of(text.compare(at, 1, "{") == 0 ? "\n" : ";&\"\n", at);
+      text.replace(at, end == std::string::npos ? end : end - at, "***");
+    }
+  }
+  for (size_t at = text.find("://"); at != std::string::npos; at = text.find("://", at + 3)) {
+    const size_t colon = text.find_first_of(":/ ", at + 3);
+    if (colon == std::string::npos || text[colon] != ':') continue;
+    const size_t mark = text.rfind('@', text.find_first_of("/ ", colon));
+    if (mark != std::string::npos && mark > colon) text.replace(colon + 1, mark - colon - 1, "***");
+  }
+  return text;
+}
+
+std::string printable(std::string_view text) {
+  std::string result;
+  for (const char c : mended_utf8(text)) {
+    const bool control =
+        (static_cast<unsigned char>(c) < 0x20 && c != '\n' && c != '\t') || c == 0x7F;
+    result += control ? "\\x" + to_hex({&c, 1}) : std::string(1, c);
+  }
+  return result;
+}
+
+size_t terminal_width() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+// A line that wraps can't be redrawn, so any character beyond ASCII is given two columns.
+std::string cut_to(std::string_view text, size_t columns) {
+  size_t size = 0;
+  for (size_t used = 0; size < text.size() && text[size] != '\n' && used + 2 < columns;) {
+    const size_t next = first_code_point(text.substr(size)).size;
+    used += next == 1 ? 1 : 2;
+    size += next;
+  }
+  return std::string(text.substr(0, size));
+}
+
+}  // namespace
+
+void print_line(const std::string& text) {
+  put(printable(masked(text)) + "\n", false);
+}
+
+void note(const std::string& text) {
+  print_line("cross-wrap: " + text);
+}
+
+void warn(const std::string& text) {
+  note("warning: " + text);
+}
+
+void write_to_stdout(std::string_view bytes) {
+  write_all(STDOUT_FILENO, bytes, "to standard output");
+}
+
+ProgressBar::~ProgressBar() {
+  put("", false);
+}
+
+void ProgressBar::show(const dump::Progress& progress) {
+  const auto now = std::chrono::steady_clock::now();
+  if (now - last_drawn_ < std::chrono::milliseconds(100)) return;
+  last_drawn_ = now;
+  constexpr size_t width = 24;
+  const std::uint64_t percent = std::min<std::uint64_t>(
+      99, 100 * progress.rows / std::max<std::uint64_t>(1, progress.expected_rows));
+  const std::string line =
+      fmt::format("[{:-<{}}] {:>2}%  {} rows  {}", std::string(percent * width / 100, '#'), width,
+                  percent, progress.rows, printable(progress.table));
+  put(cut_to(line, terminal_width()), true);
+}
+
+}  // namespace cw::cli

@@ -1,0 +1,32 @@
+// Standard error, shared by messages, the access log and the progress bar. Safe from any thread.
+#pragma once
+
+#include <chrono>
+#include <string>
+
+#include "wrapper/dump/dump.hpp"
+
+namespace cw::cli {
+
+// Passwords in connection strings and URLs are masked, and control characters shown as escapes.
+void print_line(const std::string& text);
+void note(const std::string& text);
+void warn(const std::string& text);
+
+void write_to_stdout(std::string_view bytes);
+
+// Draws itself on the last line while it lives.
+class ProgressBar {
+ public:
+  ProgressBar() = default;
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+  ~ProgressBar();
+
+  void show(const dump::Progress& progress);
+
+ private:
+  std::chrono::steady_clock::time_point last_drawn_;
+};
+
+}  // namespace cw::cli

@@ -1,0 +1,118 @@
+#include "wrapper/cli/manual.hpp"
+
+#include <fmt/core.h>
+
+#include "drivers/base/text.hpp"
+#include "wrapper/cli/verbs.hpp"
+
+namespace cw::cli {
+namespace {
+
+template <typename Entry>
+const Entry* find_named(std::span<const Entry> entries, std::string_view name) {
+  const auto found = std::ranges::find(entries, name, &Entry::name);
+  return found == entries.end() ? nullptr : &*found;
+}
+
+std::string help_line(const std::string& usage, std::string_view help) {
+  return fmt::format("  {:<28}{}\n", usage, help);
+}
+
+// With no verb, the options that all share.
+std::string option_lines(const Verb* verb) {
+  std::string text;
+  for (const Option& option : options()) {
+    if (verb == nullptr ? !option.verbs.empty() : !contains(option.verbs, verb->name)) continue;
+    const std::string letter = option.letter != 0 ? fmt::format("-{}, ", option.letter) : "";
+    text += help_line(fmt::format("{}--{} {}", letter, option.name, option.value), option.help);
+  }
+  return text;
+}
+
+}  // namespace
+
+bool Option::suits(std::string_view verb) const {
+  return verbs.empty() || contains(verbs, verb);
+}
+
+std::span<const Option> options() {
+  static const std::vector<Option> all{
+      {"dsn", "NAME", "A data source of odbc.ini, or a connection string"},
+      {"db", "FILE", "A SQLite or Access file"},
+      {"user", "NAME", "The user; the password is $CROSS_WRAP_PASSWORD"},
+      {"password-env", "VARIABLE", "Take the password from this variable instead"},
+      {"name", "NAME", "Rename a lone source"},
+      {"dialect", "NAME", "sqlite, postgresql, mariadb, access or generic"},
+      {"config", "FILE", "Read options from a TOML file"},
+      {"base", "IRI", "Default: http://localhost:2020/NAME/"},
+      {"view", "cross|direct", "Default: cross. Give it twice for both"},
+      {"include", "GLOB", "Show only these schemas, tables or table.columns"},
+      {"exclude", "GLOB", "Hide these schemas, tables or table.columns"},
+      {"where", "TABLE:CONDITION", "Show only the rows that meet a SQL condition"},
+      {"surrogate-keys", "", "Name keyless rows TABLE/BLANKKEY=1, ..."},
+      {"ak", "FILE", "A knowledge file for this run"},
+      {"ak-dir", "DIR", "Where NAME.ak.ttl is; default: here"},
+      {"no-attached", "", "Skip NAME.ak.ttl"},
+      {"data-only", "", "Leave out the Schema and the knowledge files"},
+      {"no-infer", "", "Stated triples only"},
+      {"strict", "", "Fail on a value that doesn't fit its type"},
+      {"help", "", "Print help, for a verb if one is given", {}, 'h'},
+      {"version", "", "Print the version"},
+      {"format", "FORMAT", "turtle, ntriples, nquads, trig, rdfxml or jsonld", {"schema", "dump"}},
+      {"out", "DIR", "Write schema.ttl, ak.ttl and data/TABLE.ttl", {"dump"}},
+      {"gzip", "", "Compress the output", {"schema", "dump"}},
+      {"jobs", "N", "Tables read at once; default: the cores", {"dump"}},
+      {"host", "HOST", "Default: 127.0.0.1", {"serve"}},
+      {"port", "PORT", "Default: 2020; 0 picks a free one", {"serve"}},
+      {"stall-timeout", "SECONDS", "Drop a client that stops reading; default: 15", {"serve"}},
+  };
+  return all;
+}
+
+std::span<const Verb> verbs() {
+  static const std::vector<Verb> all{
+      {"schema", "", "Print the OWL Schema", "--db library.db schema", &run_schema},
+      {"dump", "[TABLE...]", "Print the whole graph, or some tables' rows",
+       "--dsn legacy dump --out rdf/", &run_dump},
+      {"serve", "", "Serve the graph over HTTP", "--dsn legacy serve --port 8080", &run_serve},
+      {"attach", "[FILE...]", "Add knowledge files, or list those attached",
+       "--dsn legacy attach knowledge.owl", &run_attach},
+      {"detach", "FILE...", "Remove knowledge files", "--dsn legacy detach knowledge.owl",
+       &run_detach},
+  };
+  return all;
+}
+
+const Option* find_option(std::string_view name) {
+  return find_named(options(), name);
+}
+
+const Verb* find_verb(std::string_view name) {
+  return find_named(verbs(), name);
+}
+
+std::vector<std::string> option_names(const std::string& prefix) {
+  std::vector<std::string> names;
+  for (const Option& option : options()) names.push_back(prefix + std::string(option.name));
+  return names;
+}
+
+std::string help_text(const Verb* verb) {
+  std::string text;
+  if (verb != nullptr) {
+    text = fmt::format("{}.\n\nUsage: cross-wrap SOURCE [OPTIONS] {} {}\n", verb->help, verb->name,
+                       verb->operands);
+    if (const std::string own = option_lines(verb); !own.empty()) text += "\nIts options:\n" + own;
+  } else {
+    text =
+        "Shows a relational database as a live RDF and OWL graph.\n\n"
+        "Usage: cross-wrap SOURCE [OPTIONS] VERB [ARGUMENTS]\n\nVerbs:\n";
+    for (const Verb& each : verbs())
+      text += help_line(fmt::format("{} {}", each.name, each.operands), each.help);
+  }
+  return text + "\nOptions for every verb:\n" + option_lines(nullptr) +
+         fmt::format("\nExample:\n  cross-wrap {}\n",
+                     (verb != nullptr ? *verb : verbs()[1]).example);
+}
+
+}  // namespace cw::cli

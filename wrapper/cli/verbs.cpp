@@ -1,0 +1,124 @@
+#include "wrapper/cli/verbs.hpp"
+
+#include <unistd.h>
+
+#include <thread>
+
+#include "ak/attachments.hpp"
+#include "drivers/base/text.hpp"
+#include "wrapper/cli/console.hpp"
+#include "wrapper/cli/graph_settings.hpp"
+#include "wrapper/cli/signals.hpp"
+#include "wrapper/http/server.hpp"
+#include "wrapper/http/site.hpp"
+
+namespace cw::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::chrono::seconds shutdown_grace{3};
+
+std::shared_ptr<const LiveGraph> load(GraphSettings settings) {
+  return GraphLoader(std::move(settings), &warn, &note).load();
+}
+
+dump::Request dump_request(const Arguments& arguments) {
+  const Settings& settings = arguments.settings;
+  const std::string format = settings.last("format").value_or("turtle");
+  dump::Request request{
+      rdf::find_format(format), arguments.operands, settings.is_on("gzip"),
+      settings.number("jobs", std::max(1U, std::thread::hardware_concurrency()), 1, 1024), &warn};
+  if (request.format == nullptr) {
+    throw UsageError("there is no format " + enclose(format) +
+                     "; choose from turtle, ntriples, nquads, trig, rdfxml and jsonld");
+  }
+  if (request.gzip && !settings.has("out") && isatty(STDOUT_FILENO) != 0) {
+    throw UsageError("--gzip would write compressed bytes to the terminal; send them to a file");
+  }
+  return request;
+}
+
+}  // namespace
+
+void run_schema(const Arguments& arguments) {
+  const dump::Request request = dump_request(arguments);
+  const std::shared_ptr<const LiveGraph> graph = load(graph_settings(arguments));
+  dump::write_graph(*graph, graph->schemas(), request, &write_to_stdout);
+}
+
+void run_dump(const Arguments& arguments) {
+  dump::Request request = dump_request(arguments);
+  const std::optional<std::string> folder = arguments.settings.last("out");
+  if (folder) clean_up_on_interrupt();
+  const std::shared_ptr<const LiveGraph> graph = load(graph_settings(arguments));
+  ProgressBar bar;
+  if (isatty(STDERR_FILENO) != 0 && (folder || isatty(STDOUT_FILENO) == 0)) {
+    request.progress = [&](const dump::Progress& progress) { bar.show(progress); };
+  }
+  if (folder) {
+    dump::to_folder(*graph, request, *folder);
+  } else {
+    dump::to_stream(*graph, request, &write_to_stdout);
+  }
+}
+
+void run_serve(const Arguments& arguments) {
+  const Settings& settings = arguments.settings;
+  http::ServerOptions options;
+  options.host = settings.last("host").value_or(options.host);
+  options.port = static_cast<std::uint16_t>(settings.number("port", options.port, 0, UINT16_MAX));
+  options.stall_timeout = std::chrono::seconds(
+      settings.number("stall-timeout", options.stall_timeout.count(), 1, 86400));
+
+  GraphLoader loader(graph_settings(arguments), &warn, &note);
+  http::Reloader reloader(std::move(loader), &warn, &note);
+  // Only now, so that an interrupt still ends a start that hangs.
+  const Signals signals{SIGINT, SIGTERM, SIGHUP};
+  reloader.start_watching();
+  const http::Site site(reloader, &warn);
+  http::Server server(
+      options,
+      [&](const http::Request& request, http::Response& response) {
+        site.answer(request, response);
+      },
+      &print_line);
+  note("serving " + server.url());
+  while (signals.wait() == SIGHUP) reloader.translate_schema_again();
+  server.stop(shutdown_grace, [&] {
+    for (const auto& source : reloader.current()->graph().sources) source->interrupt_all();
+  });
+  note("stopped");
+}
+
+void run_attach(const Arguments& arguments) {
+  GraphSettings settings = graph_settings(arguments);
+  const fs::path list = attachment_list(arguments, settings);
+  const std::vector<fs::path> files(arguments.operands.begin(), arguments.operands.end());
+  if (files.empty()) {
+    const std::vector<fs::path> attached = ak::attached_files(list);
+    for (const fs::path& file : attached) write_to_stdout(file.string() + "\n");
+    if (attached.empty()) note("nothing is attached in " + list.string());
+    return;
+  }
+  // The check is the very load that every later run will do.
+  settings.knowledge_files.insert(settings.knowledge_files.end(), files.begin(), files.end());
+  load(std::move(settings));
+  const std::vector<fs::path> added = ak::attach(list, files);
+  for (const fs::path& file : files) {
+    note(file.string() +
+         (contains(added, file) ? " is now attached in " : " was already attached in ") +
+         list.string());
+  }
+}
+
+void run_detach(const Arguments& arguments) {
+  if (arguments.operands.empty())
+    throw UsageError("name the files to detach; attach alone lists them");
+  const fs::path list = attachment_list(arguments, graph_settings(arguments));
+  ak::detach(list, {arguments.operands.begin(), arguments.operands.end()});
+  for (const std::string& file : arguments.operands)
+    note(file + " is no longer attached in " + list.string());
+}
+
+}  // namespace cw::cli

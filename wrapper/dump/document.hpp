@@ -1,0 +1,38 @@
+// One document in one format, on its way to a file, a pipe or a socket.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "mapping/rdf/write/syntax.hpp"
+
+namespace cw::dump {
+
+using Sink = std::function<void(std::string_view)>;
+
+// Until `finish`, what the sink has seen ends inside a statement. So a document that is cut short
+// by anything, even a kill, does not parse.
+class Document {
+ public:
+  Document(const rdf::Format& format, const rdf::Prefixes& prefixes, const std::string& base,
+           Sink sink);
+
+  // Compile against it before the first write, which sends the header.
+  rdf::Syntax& syntax() { return *syntax_; }
+
+  void write(std::string_view groups);
+  void write(const rdf::Graph& graph);
+  void finish();
+  // Adds a line that tells a reader why the document ends here. Never throws.
+  void abandon() noexcept;
+
+ private:
+  void send(std::string_view bytes);
+
+  std::unique_ptr<rdf::Syntax> syntax_;
+  Sink sink_;
+  bool started_ = false;
+  std::string held_;
+};
+
+}  // namespace cw::dump

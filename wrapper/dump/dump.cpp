@@ -1,0 +1,186 @@
+#include "wrapper/dump/dump.hpp"
+
+#include <fmt/core.h>
+
+#include <set>
+
+#include "drivers/base/files.hpp"
+#include "drivers/base/text.hpp"
+#include "mapping/views/key_text.hpp"
+#include "wrapper/dump/file_names.hpp"
+#include "wrapper/dump/gzip.hpp"
+#include "wrapper/dump/run.hpp"
+#include "wrapper/dump/turns.hpp"
+
+namespace cw::dump {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr size_t run_ahead_bytes = size_t{16} << 20U;
+
+// Gives `fill` a document, and sees to its compression and its end.
+void write_document(const LiveGraph& graph, const Request& request, const Sink& sink,
+                    const std::function<void(Document&)>& fill) {
+  std::optional<Gzip> gzip;
+  if (request.gzip) gzip.emplace(sink);
+  Document document(*request.format, graph.prefixes, graph.base,
+                    gzip ? [&](std::string_view bytes) { gzip->write(bytes); } : sink);
+  try {
+    fill(document);
+  } catch (...) {
+    document.abandon();
+    throw;
+  }
+  document.finish();
+  if (gzip) gzip->finish();
+}
+
+size_t find_table(const LiveGraph& graph, const std::string& name) {
+  const std::span<const mapping::Relation> all = graph.view.relations;
+  std::vector<std::string> labels;
+  for (size_t first = 0, end = 0; first < all.size(); first = end) {
+    for (; end < all.size() && all[end].source == all[first].source; ++end) {
+      labels.push_back(graph.label(end));
+    }
+    const std::string start = graph.sources.size() > 1 ? graph.source_of(first).name() + "/" : "";
+    if (!name.starts_with(start)) continue;
+    const auto found =
+        mapping::find_relation(all.subspan(first, end - first), name.substr(start.size()));
+    if (found) return first + *found;
+  }
+  throw UsageError("there is no table " + enclose(name) + "." + did_you_mean(name, labels));
+}
+
+std::vector<size_t> chosen_relations(const LiveGraph& graph, const Request& request) {
+  std::set<size_t> chosen;
+  for (const std::string& name : request.tables) chosen.insert(find_table(graph, name));
+  for (size_t r = 0; request.tables.empty() && r < graph.view.relations.size(); ++r)
+    chosen.insert(r);
+  return {chosen.begin(), chosen.end()};
+}
+
+// `apart` says whether a relation's rows stand in another document than the target's.
+void warn_of_links_across_files(const LiveGraph& graph, const std::vector<size_t>& relations,
+                                const std::function<bool(size_t, size_t)>& apart,
+                                const Warn& warn) {
+  for (const size_t r : relations) {
+    for (const mapping::Link& link : graph.view.relations[r].links) {
+      const db::Table& target = graph.view.relations[link.target].table;
+      if (!target.primary_key.empty() || !apart(r, link.target)) continue;
+      const mapping::Names& names = graph.view.sources[graph.view.relations[r].source].names;
+      warn(fmt::format(
+          "{} links to rows of {}, which has no primary key, so the links won't hold from one "
+          "file to another. Declare one in a knowledge file: <{}> cw:primaryKey \"{}\" .",
+          enclose(graph.label(r)), enclose(graph.label(link.target)), names.cross_table(target),
+          rdf::Escaper::quoted()(mapping::spell_names(target.names_of(link.target_columns)))));
+    }
+  }
+}
+
+class Folder {
+ public:
+  Folder(const LiveGraph& graph, const Request& request, fs::path path)
+      : graph_(graph), request_(request), path_(std::move(path)) {
+    make(path_);
+  }
+
+  // Safe from any thread. A file whose `fill` throws is not kept.
+  void add(const fs::path& name, const std::function<void(Document&)>& fill) {
+    fs::path path = path_ / name;
+    path += fmt::format(".{}{}", request_.format->extension, request_.gzip ? ".gz" : "");
+    make(path.parent_path());
+    auto file = std::make_unique<PendingFile>(path);
+    write_document(
+        graph_, request_, [&](std::string_view bytes) { file->write(bytes); }, fill);
+    file->close();
+    const std::lock_guard lock(mutex_);
+    files_.push_back(std::move(file));
+  }
+
+  void commit() {
+    for (const auto& file : files_) file->commit();
+  }
+
+ private:
+  static void make(const fs::path& folder) {
+    std::error_code error;
+    fs::create_directories(folder, error);
+    if (error) throw system_error("cannot make the folder " + folder.string(), error.value());
+  }
+
+  const LiveGraph& graph_;
+  const Request& request_;
+  fs::path path_;
+  std::mutex mutex_;
+  std::vector<std::unique_ptr<PendingFile>> files_;
+};
+
+fs::path source_folder(const LiveGraph& graph, size_t source) {
+  return graph.sources.size() > 1 ? safe_file_name(graph.sources[source]->name()) : "";
+}
+
+}  // namespace
+
+void write_graph(const LiveGraph& graph, const rdf::Graph& statements, const Request& request,
+                 const Sink& sink) {
+  write_document(graph, request, sink, [&](Document& document) { document.write(statements); });
+}
+
+void to_stream(const LiveGraph& graph, const Request& request, const Sink& sink) {
+  const std::vector<size_t> relations = chosen_relations(graph, request);
+  warn_of_links_across_files(
+      graph, relations,
+      [&](size_t, size_t target) { return !std::ranges::binary_search(relations, target); },
+      request.warn);
+  Run run(graph, request, relations);
+  write_document(graph, request, sink, [&](Document& document) {
+    std::deque<TableWriter> writers;
+    for (const size_t r : relations) writers.emplace_back(graph, run.scans(r), document.syntax());
+    if (request.tables.empty()) document.write(graph.stated);
+
+    Turns turns([&](std::string_view groups) { document.write(groups); },
+                run_ahead_bytes / request.jobs);
+    run.each_table(
+        [&](size_t task, const db::Session& session) {
+          Turns::Output output(turns, task);
+          run.unless_unreadable([&] {
+            run.write(task, writers[task], session,
+                      [&](std::string_view groups) { output.write(groups); });
+          });
+          output.finish();
+        },
+        [&] { turns.cancel(); });
+  });
+}
+
+void to_folder(const LiveGraph& graph, const Request& request, const fs::path& folder) {
+  const std::vector<size_t> relations = chosen_relations(graph, request);
+  warn_of_links_across_files(graph, relations, std::not_equal_to<>(), request.warn);
+  Run run(graph, request, relations);
+  Folder files(graph, request, folder);
+  if (request.tables.empty() && !graph.data_only) {
+    for (size_t s = 0; s < graph.sources.size(); ++s) {
+      files.add(source_folder(graph, s) / "schema",
+                [&](Document& d) { d.write(graph.view.sources[s].schema); });
+    }
+    files.add("ak", [&](Document& d) { d.write(graph.knowledge_ontology()); });
+  }
+  run.each_table(
+      [&](size_t task, const db::Session& session) {
+        const mapping::Relation& relation = graph.view.relations[relations[task]];
+        const fs::path name =
+            source_folder(graph, relation.source) / "data" / table_file_name(relation.table);
+        run.unless_unreadable([&] {
+          files.add(name, [&](Document& document) {
+            TableWriter writer(graph, run.scans(relations[task]), document.syntax());
+            run.write(task, writer, session,
+                      [&](std::string_view groups) { document.write(groups); });
+          });
+        });
+      },
+      [] {});
+  files.commit();
+}
+
+}  // namespace cw::dump

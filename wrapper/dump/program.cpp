@@ -1,0 +1,193 @@
+#include "wrapper/dump/program.hpp"
+
+#include "drivers/base/text.hpp"
+#include "wrapper/scan/terms.hpp"
+
+namespace cw::dump {
+namespace {
+
+using mapping::ColumnRef;
+
+constexpr size_t misfit = static_cast<size_t>(db::Type::any);
+
+template <typename Choice>
+const Choice* first_present(const std::vector<Choice>& choices) {
+  for (const Choice& choice : choices) {
+    if (choice.stem == nullptr || choice.stem->present) return &choice;
+  }
+  return nullptr;
+}
+
+template <typename Choice>
+void append_node(std::string& out, const Choice& choice) {
+  out += choice.frame.before;
+  if (choice.stem != nullptr) out += choice.stem->text;
+  out += choice.frame.after;
+}
+
+bool can_take(db::Type declared, db::Type form) {
+  using db::Type;
+  return declared == form ||
+         (declared == Type::any && (form == Type::text || form == Type::integer ||
+                                    form == Type::real || form == Type::binary));
+}
+
+}  // namespace
+
+Program::Program(const mapping::View& view, const scan::Scan& scan, rdf::Syntax& syntax)
+    : view_(view), scan_(scan), layout_(syntax.layout()), escaper_(syntax.escaper()) {
+  for (const mapping::Rule& rule : scan.rules) {
+    Statement statement = compile_statement(rule, syntax);
+    group_for(rule, syntax).statements.push_back(std::move(statement));
+  }
+}
+
+Program::Value& Program::value_of(ColumnRef column, const mapping::LiteralType& type) {
+  for (Value& value : values_) {
+    if (value.column == column && value.type == type) return value;
+  }
+  return values_.emplace_back(Value{column, scan_.slot(column), type});
+}
+
+const Program::Stem& Program::stem_of(const mapping::Template& shape) {
+  Stem wanted{shape};
+  wanted.shape.texts.front().clear();
+  wanted.shape.texts.back().clear();
+  for (const Stem& stem : stems_) {
+    if (stem.shape == wanted.shape) return stem;
+  }
+  for (const ColumnRef column : shape.columns) {
+    const db::Table& table = view_.relations[scan_.relation_at(column.atom)].table;
+    wanted.values.push_back(
+        &value_of(column, mapping::natural_type(table.columns[column.column].type)));
+  }
+  return stems_.emplace_back(std::move(wanted));
+}
+
+Program::Node Program::compile_node(const mapping::TermMap& map, const Framer& framer) {
+  if (const auto* constant = std::get_if<rdf::Term>(&map)) {
+    return {{nullptr, framer(rdf::shape_of(*constant))}};
+  }
+  Node node;
+  for (const mapping::Template& shape : std::get<mapping::NodeMap>(map).choices) {
+    node.push_back(
+        {&stem_of(shape), framer({shape.blank, shape.texts.front(), shape.texts.back(), true})});
+  }
+  return node;
+}
+
+Program::Statement Program::compile_statement(const mapping::Rule& rule, rdf::Syntax& syntax) {
+  Statement statement;
+  for (const size_t column : rule.required) {
+    statement.required.push_back(scan_.slot({0, static_cast<std::uint32_t>(column)}));
+  }
+  const auto* literal = std::get_if<mapping::LiteralMap>(&rule.object);
+  if (literal == nullptr) {
+    statement.object = compile_node(rule.object, [&](const rdf::NodeShape& shape) {
+      return syntax.link(rule.predicate, shape);
+    });
+    return statement;
+  }
+  const ColumnRef column = literal->column;
+  Value& value =
+      value_of(column, view_.relations[scan_.relation_at(column.atom)].types[column.column]);
+  value.is_literal = true;
+  statement.value = &value;
+  statement.frames.resize(misfit + 1);
+  for (size_t i = 0; i <= misfit; ++i) {
+    const auto form = static_cast<db::Type>(i);
+    if (i != misfit && !can_take(value.type.form, form)) continue;
+    LiteralFrames& frames = statement.frames[i];
+    if (i != misfit) frames.datatype = mapping::datatype_of(value.type, form);
+    const rdf::Term like = rdf::literal("", frames.datatype);
+    frames.quoted = syntax.value(rule.predicate, like);
+    frames.bare = syntax.bare_value(rule.predicate, like);
+    frames.has_bare = !like.datatype.empty() && frames.bare.after != frames.quoted.after;
+  }
+  return statement;
+}
+
+Program::Group& Program::group_for(const mapping::Rule& rule, rdf::Syntax& syntax) {
+  auto group = std::ranges::find_if(groups_, [&](const Group& other) {
+    return *other.map == rule.subject &&
+           !(layout_.unique_predicates && contains(other.predicates, rule.predicate.text));
+  });
+  if (group == groups_.end()) {
+    Node subject = compile_node(rule.subject,
+                                [&](const rdf::NodeShape& shape) { return syntax.subject(shape); });
+    group = groups_.insert(groups_.end(), {&rule.subject, std::move(subject)});
+  }
+  group->predicates.emplace_back(rule.predicate.text);
+  return *group;
+}
+
+void Program::write_row(std::span<const db::Field> fields, std::string& out,
+                        scan::Misfits& misfits) {
+  prepare(fields, misfits);
+  try {
+    for (const Group& group : groups_) write_group(group, fields, out);
+  } catch (const rdf::Inexpressible& error) {
+    throw rdf::Inexpressible(scan::FetchedRow{view_, scan_, fields}.name() + ": " + error.what());
+  }
+  out += layout_.after_row;
+}
+
+void Program::prepare(std::span<const db::Field> fields, scan::Misfits& misfits) {
+  for (Value& value : values_) {
+    value.present = !fields[value.slot].is_null();
+    if (!value.present) continue;
+    value.lexical = mapping::lexical_of(value.type, fields[value.slot], value.scratch);
+    if (value.lexical.fits || !value.is_literal) continue;
+    misfits.add(scan_.relation_at(value.column.atom), value.column.column, value.lexical.text, [&] {
+      return scan::FetchedRow{view_, scan_, fields}.name();
+    });
+  }
+  for (Stem& stem : stems_) {
+    stem.text.clear();
+    stem.present = true;
+    for (size_t i = 0; i < stem.values.size() && stem.present; ++i) {
+      stem.present = stem.values[i]->present;
+      if (i > 0) stem.text += stem.shape.texts[i];
+      if (stem.present) stem.shape.append_value(stem.text, stem.values[i]->lexical.text);
+    }
+  }
+}
+
+void Program::write_group(const Group& group, std::span<const db::Field> fields, std::string& out) {
+  const Choice* subject = first_present(group.subject);
+  if (subject == nullptr) return;
+  subject_ = layout_.separator;
+  append_node(subject_, *subject);
+  bool open = false;
+  for (const Statement& statement : group.statements) {
+    const Choice* object = first_present(statement.object);
+    const bool present = statement.value != nullptr ? statement.value->present : object != nullptr;
+    const auto is_null = [&](size_t slot) { return fields[slot].is_null(); };
+    if (!present || std::ranges::any_of(statement.required, is_null)) continue;
+    out += open && !layout_.repeats_subject ? layout_.between : subject_;
+    open = true;
+    if (object != nullptr) {
+      append_node(out, *object);
+    } else {
+      write_literal(statement, out);
+    }
+  }
+  if (open) out += layout_.close;
+}
+
+void Program::write_literal(const Statement& statement, std::string& out) const {
+  const mapping::Lexical& lexical = statement.value->lexical;
+  const LiteralFrames& frames =
+      statement.frames[lexical.fits ? static_cast<size_t>(lexical.form) : misfit];
+  const bool bare = frames.has_bare && rdf::is_bare_literal(lexical.text, frames.datatype);
+  const rdf::Frame& frame = bare ? frames.bare : frames.quoted;
+  out += frame.before;
+  if (lexical.form == db::Type::text) {
+    escaper_.append(out, lexical.text);
+  } else {
+    out += lexical.text;
+  }
+  out += frame.after;
+}
+
+}  // namespace cw::dump

@@ -1,0 +1,93 @@
+// The hot path of a dump: a scan's rules, compiled to ready-made bytes with holes for values.
+// Writing a row allocates nothing once the buffers have grown.
+#pragma once
+
+#include <array>
+#include <deque>
+
+#include "mapping/rdf/write/syntax.hpp"
+#include "wrapper/scan/misfits.hpp"
+#include "wrapper/scan/scan.hpp"
+
+namespace cw::dump {
+
+// Holds the state of the row in hand, so one thread uses it at a time.
+class Program {
+ public:
+  // `view` and `scan` must outlive it. Throws if the syntax can't hold one of the predicates.
+  Program(const mapping::View& view, const scan::Scan& scan, rdf::Syntax& syntax);
+
+  const scan::Scan& scan() const { return scan_; }
+  void write_row(std::span<const db::Field> fields, std::string& out, scan::Misfits& misfits);
+
+ private:
+  // A field in one type, converted once a row however many terms use it.
+  struct Value {
+    mapping::ColumnRef column;
+    size_t slot = 0;
+    mapping::LiteralType type;
+    bool is_literal = false;
+    bool present = false;
+    mapping::Lexical lexical;
+    std::string scratch;
+  };
+
+  // A template from its first value to its last, which a row shares with all its cells.
+  struct Stem {
+    mapping::Template shape;
+    std::vector<const Value*> values;
+    bool present = false;
+    std::string text;
+  };
+
+  // The first choice whose stem is present, or that needs none.
+  struct Choice {
+    const Stem* stem = nullptr;
+    rdf::Frame frame;
+  };
+  using Node = std::vector<Choice>;
+
+  struct LiteralFrames {
+    rdf::Frame quoted;
+    rdf::Frame bare;
+    std::string_view datatype;
+    bool has_bare = false;
+  };
+
+  struct Statement {
+    std::vector<size_t> required;  // slots
+    Node object;
+    const Value* value = nullptr;       // in place of `object`
+    std::vector<LiteralFrames> frames;  // by the value's form, then one for a misfit
+  };
+
+  struct Group {
+    const mapping::TermMap* map = nullptr;
+    Node subject;
+    std::vector<Statement> statements;
+    std::vector<std::string_view> predicates;
+  };
+
+  using Framer = std::function<rdf::Frame(const rdf::NodeShape&)>;
+
+  Value& value_of(mapping::ColumnRef column, const mapping::LiteralType& type);
+  const Stem& stem_of(const mapping::Template& shape);
+  Node compile_node(const mapping::TermMap& map, const Framer& framer);
+  Statement compile_statement(const mapping::Rule& rule, rdf::Syntax& syntax);
+  Group& group_for(const mapping::Rule& rule, rdf::Syntax& syntax);
+
+  void prepare(std::span<const db::Field> fields, scan::Misfits& misfits);
+  void write_group(const Group& group, std::span<const db::Field> fields, std::string& out);
+  void write_literal(const Statement& statement, std::string& out) const;
+
+  const mapping::View& view_;
+  const scan::Scan& scan_;
+  rdf::Layout layout_;
+  const rdf::Escaper& escaper_;
+  std::deque<Value> values_;
+  std::deque<Stem> stems_;
+  std::vector<Group> groups_;
+  std::string subject_;
+};
+
+}  // namespace cw::dump

@@ -1,0 +1,60 @@
+#include "wrapper/dump/table_writer.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "drivers/base/text.hpp"
+#include "wrapper/scan/open.hpp"
+
+namespace cw::dump {
+namespace {
+
+constexpr size_t chunk_size = size_t{128} << 10U;
+
+}  // namespace
+
+TableWriter::TableWriter(const LiveGraph& graph, const std::vector<scan::Scan>& scans,
+                         rdf::Syntax& syntax)
+    : graph_(graph), relation_(scans.at(0).relation) {
+  for (const scan::Scan& scan : scans) programs_.emplace_back(graph.view, scan, syntax);
+}
+
+void TableWriter::write(const db::Session& session, const ChunkSink& sink, const Warn& warn) {
+  scan::Misfits misfits(graph_);
+  std::string chunk;
+  std::uint64_t rows_in_chunk = 0;
+  bool any_row = false;
+  const auto run = [&](Program& program) {
+    for (const auto rows = scan::open(graph_.view, program.scan(), session); rows->next();) {
+      any_row = true;
+      program.write_row(rows->fields(), chunk, misfits);
+      if (!program.scan().inner) ++rows_in_chunk;
+      if (chunk.size() < chunk_size) continue;
+      sink(chunk, std::exchange(rows_in_chunk, 0));
+      chunk.clear();
+    }
+  };
+  try {
+    session.attempt([&] { std::ranges::for_each(programs_, run); });
+  } catch (const db::DatabaseError& error) {
+    const std::string name = enclose(graph_.label(relation_));
+    if (!any_row && session.source().dialect().blames_table(error)) {
+      throw Unreadable(fmt::format("{} is left out: {}", name, error.what()));
+    }
+    throw db::DatabaseError(fmt::format("cannot read {} from {}: {}", name,
+                                        enclose(session.source().name()), error.what()),
+                            error.state(), error.code());
+  }
+  sink(chunk, rows_in_chunk);
+  misfits.report(warn);
+}
+
+std::vector<std::vector<scan::Scan>> plan_tables(const LiveGraph& graph) {
+  std::vector<sql::Limits> limits;
+  limits.reserve(graph.sources.size());
+  for (const auto& source : graph.sources) limits.push_back(source->grammar().limits());
+  return scan::plan_all_scans(graph.view, limits);
+}
+
+}  // namespace cw::dump

@@ -1,0 +1,35 @@
+// Streams the triples of one relation.
+#pragma once
+
+#include <deque>
+
+#include "wrapper/dump/document.hpp"
+#include "wrapper/dump/program.hpp"
+
+namespace cw::dump {
+
+// The table or view failed before its first row, by a fault of its own.
+class Unreadable : public Error {
+ public:
+  using Error::Error;
+};
+
+// Takes whole groups, and how many rows they came from.
+using ChunkSink = std::function<void(std::string_view groups, std::uint64_t rows)>;
+
+class TableWriter {
+ public:
+  TableWriter(const LiveGraph& graph, const std::vector<scan::Scan>& scans, rdf::Syntax& syntax);
+
+  void write(const db::Session& session, const ChunkSink& sink, const Warn& warn);
+
+ private:
+  const LiveGraph& graph_;
+  size_t relation_;
+  std::deque<Program> programs_;
+};
+
+// The scans of each of the graph's relations.
+std::vector<std::vector<scan::Scan>> plan_tables(const LiveGraph& graph);
+
+}  // namespace cw::dump

@@ -1,0 +1,32 @@
+// The one graph that every verb sees: rules over live sources, and the statements of files. It is
+// never changed; a reload makes a new one.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "drivers/source.hpp"
+#include "mapping/views/view.hpp"
+
+namespace cw {
+
+struct LiveGraph {
+  std::vector<std::shared_ptr<db::Source>> sources;  // in the order of view.sources
+  mapping::View view;
+  rdf::Graph knowledge;
+  rdf::Graph stated;  // the Schemas and the knowledge, unless only data is wanted
+  rdf::Prefixes prefixes;
+  std::string base;  // the first source's
+  bool data_only = false;
+  bool strict = false;
+
+  db::Source& source_of(size_t relation) const { return *sources[view.relations[relation].source]; }
+  // As the user names a table: with its source's name in front if there are several.
+  std::string label(size_t relation) const;
+
+  rdf::Graph schemas() const;
+  // The knowledge as an ontology that imports the Schemas.
+  rdf::Graph knowledge_ontology() const;
+};
+
+}  // namespace cw

@@ -1,0 +1,185 @@
+#include "wrapper/graph/loader.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "ak/admission.hpp"
+#include "drivers/base/text.hpp"
+#include "mapping/rdf/prefixes.hpp"
+
+namespace cw {
+namespace {
+
+using mapping::Selection;
+
+constexpr std::array selection_lists{&Selection::include, &Selection::exclude, &Selection::where};
+
+db::Catalog read_catalog(db::Source& source, const Selection& selection) {
+  try {
+    return source.open().read_catalog(
+        [&](const std::string& schema) { return selection.asks_for_schema(schema); });
+  } catch (const db::DatabaseError& error) {
+    throw Error(
+        fmt::format("cannot read the tables of {}: {}", enclose(source.name()), error.what()));
+  }
+}
+
+std::vector<mapping::Relation> relations_of(size_t source, const db::Catalog& catalog) {
+  std::vector<mapping::Relation> relations;
+  relations.reserve(catalog.tables.size());
+  for (const db::Table& table : catalog.tables)
+    relations.push_back(mapping::make_relation(source, table));
+  return relations;
+}
+
+// Now, since later a faulty condition would pass for an unreadable table.
+void check_filters(const LiveGraph& graph) {
+  for (size_t r = 0; r < graph.view.relations.size(); ++r) {
+    const db::Table& table = graph.view.relations[r].table;
+    if (table.filter.empty()) continue;
+    const db::Source& source = graph.source_of(r);
+    sql::Select probe{.from = {{&table, "t0"}}, .limit = 0};
+    if (!table.columns.empty()) probe.items = {source.grammar().select(probe.from[0].operand(0))};
+    try {
+      graph.source_of(r).open().fetch(probe)->next();
+    } catch (const db::DatabaseError& error) {
+      throw Error(fmt::format("the --where condition on {} fails: {}", enclose(graph.label(r)),
+                              error.what()));
+    }
+  }
+}
+
+}  // namespace
+
+GraphLoader::GraphLoader(GraphSettings settings, Warn warn, Warn note)
+    : settings_(std::move(settings)), warn_(std::move(warn)), note_(std::move(note)) {
+  for (const SourceSettings& source : settings_.sources) {
+    sources_.push_back(std::make_shared<db::Source>(db::resolve(source.request)));
+  }
+}
+
+std::shared_ptr<const LiveGraph> GraphLoader::load() {
+  Catalogs catalogs;
+  for (size_t s = 0; s < sources_.size(); ++s) {
+    catalogs.push_back(read_catalog(*sources_[s], selection_for(s)));
+  }
+  std::shared_ptr<const LiveGraph> graph = build(catalogs);
+  check_filters(*graph);
+  catalogs_ = std::move(catalogs);
+  return graph;
+}
+
+std::shared_ptr<const LiveGraph> GraphLoader::reload_knowledge() {
+  return build(catalogs_);
+}
+
+std::shared_ptr<const LiveGraph> GraphLoader::build(const Catalogs& catalogs) {
+  const ak::Knowledge knowledge = read_knowledge();
+  auto graph = std::make_shared<LiveGraph>();
+  graph->sources = sources_;
+  graph->base = settings_.sources.empty() ? "" : settings_.sources[0].base;
+  graph->data_only = settings_.data_only;
+  graph->strict = settings_.strict;
+
+  std::vector<ak::Declaration> declarations;
+  graph->view = selected_view(catalogs, knowledge, declarations);
+  graph->knowledge = ak::admit(
+      knowledge, declarations, graph->view, [&] { return unselected_view(catalogs, knowledge); },
+      warn_);
+  if (!settings_.data_only) {
+    graph->stated = graph->schemas();
+    graph->stated.add(graph->knowledge);
+  }
+  graph->prefixes = sources_.empty() ? rdf::usual_prefixes() : graph->view.prefixes;
+  for (const auto& [name, space] : knowledge.prefixes) {
+    const auto same_space = [&, &wanted = space](const auto& entry) {
+      return entry.second == wanted;
+    };
+    if (std::ranges::none_of(graph->prefixes, same_space))
+      rdf::add_prefix(graph->prefixes, name, space);
+  }
+  return graph;
+}
+
+ak::Knowledge GraphLoader::read_knowledge() {
+  files_.clear();
+  ak::KnowledgeRequest request;
+  if (const std::filesystem::path& list = settings_.attachment_list; !list.empty()) {
+    files_.insert(list);
+    if (std::error_code ignored; std::filesystem::exists(list, ignored)) {
+      note_("loading " + list.string());
+      request.files.push_back(list);
+    }
+  }
+  request.files.insert(request.files.end(), settings_.knowledge_files.begin(),
+                       settings_.knowledge_files.end());
+  for (const SourceSettings& source : settings_.sources) {
+    if (request.base.empty()) request.base = source.base;
+    const mapping::Names names(source.base);
+    request.built_in.insert({names.schema(), names.knowledge()});
+  }
+  return ak::load_knowledge(request, warn_, files_);
+}
+
+// A shared entry that begins with another source's name is not for this one.
+Selection GraphLoader::selection_for(size_t source) const {
+  Selection selection = settings_.sources[source].selection;
+  for (const auto list : selection_lists) {
+    for (const std::string& entry : settings_.selection.*list) {
+      const auto owner = std::find_if(sources_.begin(), sources_.end(), [&](const auto& other) {
+        return sources_.size() > 1 && entry.starts_with(other->name() + "/");
+      });
+      if (owner == sources_.end()) {
+        (selection.*list).push_back(entry);
+      } else if (*owner == sources_[source]) {
+        (selection.*list).push_back(entry.substr((*owner)->name().size() + 1));
+      }
+    }
+  }
+  return selection;
+}
+
+mapping::View GraphLoader::selected_view(const Catalogs& catalogs, const ak::Knowledge& knowledge,
+                                         std::vector<ak::Declaration>& declarations) const {
+  mapping::View view;
+  std::vector<Selection> unmatched;
+  for (size_t s = 0; s < sources_.size(); ++s) {
+    const mapping::Names names(settings_.sources[s].base);
+    std::vector<mapping::Relation> relations = relations_of(s, catalogs[s]);
+    for (ak::Declaration& declaration :
+         ak::apply_declarations(knowledge, names, relations, warn_)) {
+      declarations.push_back(std::move(declaration));
+    }
+    unmatched.push_back(mapping::apply_selection(relations, selection_for(s), warn_));
+    mapping::add_source(view, sources_[s]->name(), names, std::move(relations), settings_.view);
+  }
+  // An entry for all sources has done its job if it matched in one.
+  for (size_t s = 0; s < sources_.size(); ++s) {
+    Selection idle = unmatched[s];
+    for (const auto list : selection_lists) {
+      std::erase_if(idle.*list, [&](const std::string& entry) {
+        const auto matched = [&](const Selection& other) { return !contains(other.*list, entry); };
+        return contains(settings_.selection.*list, entry) &&
+               (s > 0 || std::ranges::any_of(unmatched, matched));
+      });
+    }
+    if (idle.include.size() + idle.exclude.size() + idle.where.size() == 0) continue;
+    mapping::report_unmatched(idle, relations_of(s, catalogs[s]), warn_);
+  }
+  return view;
+}
+
+mapping::View GraphLoader::unselected_view(const Catalogs& catalogs,
+                                           const ak::Knowledge& knowledge) const {
+  mapping::View view;
+  for (size_t s = 0; s < sources_.size(); ++s) {
+    const mapping::Names names(settings_.sources[s].base);
+    std::vector<mapping::Relation> relations = relations_of(s, catalogs[s]);
+    ak::apply_declarations(knowledge, names, relations, [](const std::string&) {});
+    mapping::add_source(view, sources_[s]->name(), names, std::move(relations), {.cross = false});
+  }
+  return view;
+}
+
+}  // namespace cw

@@ -1,0 +1,60 @@
+// Builds the live graph from the databases' catalogs and the knowledge files, as often as asked.
+#pragma once
+
+#include <filesystem>
+#include <set>
+
+#include "ak/declarations.hpp"
+#include "mapping/views/selection.hpp"
+#include "wrapper/graph/live_graph.hpp"
+
+namespace cw {
+
+struct SourceSettings {
+  db::SourceRequest request;  // with its name filled in
+  std::string base;
+  mapping::Selection selection;  // its own, beside what all sources share
+};
+
+struct GraphSettings {
+  std::vector<SourceSettings> sources;
+  mapping::Selection selection;  // with several sources, "NAME/" may stand before an entry
+  mapping::ViewOptions view;
+  std::vector<std::filesystem::path> knowledge_files;
+  std::filesystem::path attachment_list;  // loaded if it exists; empty for none
+  bool data_only = false;
+  bool strict = false;
+};
+
+class GraphLoader {
+ public:
+  // `note` hears of things that are no fault, such as the attachment list being loaded.
+  GraphLoader(GraphSettings settings, Warn warn, Warn note);
+
+  // Reads the catalogs and the files. If it throws, the catalogs of before stay.
+  std::shared_ptr<const LiveGraph> load();
+  // Reads only the files again.
+  std::shared_ptr<const LiveGraph> reload_knowledge();
+
+  // The files that the last attempt read or looked for.
+  const std::set<std::filesystem::path>& files() const { return files_; }
+
+ private:
+  using Catalogs = std::vector<db::Catalog>;
+
+  std::shared_ptr<const LiveGraph> build(const Catalogs& catalogs);
+  ak::Knowledge read_knowledge();
+  mapping::Selection selection_for(size_t source) const;
+  mapping::View selected_view(const Catalogs& catalogs, const ak::Knowledge& knowledge,
+                              std::vector<ak::Declaration>& declarations) const;
+  mapping::View unselected_view(const Catalogs& catalogs, const ak::Knowledge& knowledge) const;
+
+  GraphSettings settings_;
+  Warn warn_;
+  Warn note_;
+  std::vector<std::shared_ptr<db::Source>> sources_;
+  Catalogs catalogs_;
+  std::set<std::filesystem::path> files_;
+};
+
+}  // namespace cw

@@ -1,0 +1,33 @@
+// Blocking reads and writes on a connected socket, each with a deadline.
+#pragma once
+
+#include <chrono>
+#include <span>
+#include <string_view>
+
+namespace cw::http {
+
+class Channel {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  // The socket stays the caller's.
+  explicit Channel(int socket);
+
+  // 0 at the end of the stream, at the deadline, and on an error.
+  size_t read(std::span<char> buffer, Clock::time_point deadline) const;
+  // Throws Hangup if the peer has gone, or takes too little for as long as `patience`.
+  void write(std::string_view bytes, std::chrono::seconds patience) const;
+
+  // Closing with unread input would reset the connection, and the peer could lose our answer.
+  void close_gently() const;
+  // Makes the close a reset, which even an HTTP/1.0 client can't take for the end of the body.
+  void reset_on_close() const;
+
+ private:
+  bool wait(short events, Clock::time_point deadline) const;
+
+  int socket_;
+};
+
+}  // namespace cw::http

@@ -1,0 +1,138 @@
+#include "wrapper/http/linked_data.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "drivers/base/text.hpp"
+#include "drivers/base/utf8.hpp"
+#include "mapping/rdf/iri.hpp"
+#include "wrapper/dump/table_writer.hpp"
+#include "wrapper/http/negotiation.hpp"
+
+namespace cw::http {
+namespace {
+
+dump::Document start_document(const Exchange& exchange, const rdf::Prefixes& prefixes,
+                              Headers headers) {
+  const Offer offer =
+      negotiate(exchange.request, exchange.parameters.one("format"), graph_offers());
+  for (auto& header : content_headers(offer)) headers.push_back(std::move(header));
+  exchange.response.start(200, std::move(headers));
+  return {*rdf::find_format(offer.format), prefixes, exchange.served.graph().base,
+          [&response = exchange.response](std::string_view bytes) { response.write(bytes); }};
+}
+
+void send_table(const Exchange& exchange, size_t relation) {
+  const LiveGraph& graph = exchange.served.graph();
+  dump::Document document = start_document(exchange, graph.prefixes, {});
+  dump::TableWriter writer(graph, exchange.served.scans(relation), document.syntax());
+  try {
+    writer.write(
+        graph.source_of(relation).open(db::Use::long_read),
+        [&](std::string_view groups, std::uint64_t) { document.write(groups); },
+        [&](const std::string& text) { exchange.served.warn_once(text); });
+  } catch (const Hangup&) {
+    throw;
+  } catch (...) {
+    if (exchange.response.is_committed()) document.abandon();
+    throw;
+  }
+  document.finish();
+}
+
+std::uint64_t page_of(const Exchange& exchange) {
+  const std::string text = exchange.parameters.one("page").value_or("1");
+  std::uint32_t page = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), page);
+  if (error != std::errc() || end != text.data() + text.size() || page == 0) {
+    throw Refusal(400, "The page is a number from 1.");
+  }
+  return page;
+}
+
+// Only a query string, so that it holds under any proxy's prefix.
+std::string link_to_page(const Exchange& exchange, std::uint64_t page, const char* relation) {
+  std::string query;
+  for (const char* name : {"iri", "format"}) {
+    if (const std::optional<std::string> value = exchange.parameters.one(name)) {
+      query += fmt::format("{}={}&", name, rdf::uri_from_iri(rdf::iri_safe(*value)));
+    }
+  }
+  return fmt::format("<?{}page={}>; rel=\"{}\"", query, page, relation);
+}
+
+bool answer_iri(const Exchange& exchange, const std::string& iri) {
+  const LiveGraph& graph = exchange.served.graph();
+  if (const std::optional<size_t> relation = exchange.served.table_at(iri)) {
+    send_table(exchange, *relation);
+    return true;
+  }
+  const std::uint64_t page = page_of(exchange);
+  scan::Misfits misfits(graph);
+  Description description = exchange.served.describer().describe(iri, page, misfits);
+  misfits.report([&](const std::string& text) { exchange.served.warn_once(text); });
+  for (const mapping::SourceSchema& source : graph.view.sources) {
+    if (graph.data_only || page > 1) break;
+    // Without what the knowledge says of its terms, so that a third party can import the one alone.
+    if (iri == source.names.schema()) {
+      rdf::Graph schema;
+      schema.add(source.schema);
+      description.graph = std::move(schema);
+    }
+    if (iri == source.names.knowledge()) description.graph.add(graph.knowledge_ontology());
+  }
+  if (description.graph.entries().empty()) return false;
+  std::vector<std::string> links;
+  if (description.has_more) links.push_back(link_to_page(exchange, page + 1, "next"));
+  if (page > 1) links.push_back(link_to_page(exchange, page - 1, "prev"));
+  send_graph(exchange, description.graph, graph.prefixes,
+             links.empty() ? Headers{} : Headers{{"Link", join(links, ", ")}});
+  return true;
+}
+
+// Empty for a base that is no web address.
+std::string path_of(const std::string& base) {
+  const size_t scheme_end = base.find("://");
+  const size_t start =
+      scheme_end == std::string::npos ? scheme_end : base.find('/', scheme_end + 3);
+  return start == std::string::npos ? "" : rdf::iri_from_uri(base.substr(start));
+}
+
+}  // namespace
+
+void send_graph(const Exchange& exchange, const rdf::Graph& graph, const rdf::Prefixes& prefixes,
+                const Headers& headers) {
+  dump::Document document = start_document(exchange, prefixes, headers);
+  document.write(graph);
+  document.finish();
+}
+
+// A knowledge file may spell an IRI with escapes that ours would not have.
+void answer_path(const Exchange& exchange) {
+  const std::string& sent = exchange.request.path;
+  if (!is_utf8(sent)) throw Refusal(400, "The path is not UTF-8.");
+  const std::string path = rdf::iri_from_uri(sent);
+  for (const mapping::SourceSchema& source : exchange.served.graph().view.sources) {
+    const std::string& base = source.names.base();
+    const std::string start = path_of(base);
+    if (start.empty() || !path.starts_with(start)) continue;
+    if (answer_iri(exchange, base + path.substr(start.size()))) return;
+    if (sent != path && sent.starts_with(start) &&
+        answer_iri(exchange, base + sent.substr(start.size())))
+      return;
+  }
+  throw Refusal(404, "Nothing is known at " + path);
+}
+
+void answer_resource(const Exchange& exchange) {
+  const std::optional<std::string> iri = exchange.parameters.one("iri");
+  if (!iri || !rdf::is_absolute_iri(*iri)) {
+    throw Refusal(400, "Give an absolute IRI, percent-encoded, as /resource?iri=...");
+  }
+  const std::string normal = rdf::iri_from_uri(*iri);
+  if (answer_iri(exchange, *iri) || (normal != *iri && answer_iri(exchange, normal))) return;
+  throw Refusal(404, "Nothing is known about " + *iri);
+}
+
+}  // namespace cw::http

@@ -1,0 +1,25 @@
+// Answers for IRIs: a description, a whole table, the Schema, the knowledge.
+#pragma once
+
+#include "wrapper/http/message.hpp"
+#include "wrapper/http/served_graph.hpp"
+
+namespace cw::http {
+
+// One request with its answer.
+struct Exchange {
+  const ServedGraph& served;
+  const Request& request;
+  Parameters parameters;
+  Response& response;
+};
+
+// The IRI is the request's path under a source's base.
+void answer_path(const Exchange& exchange);
+// The IRI is the parameter "iri".
+void answer_resource(const Exchange& exchange);
+
+void send_graph(const Exchange& exchange, const rdf::Graph& graph, const rdf::Prefixes& prefixes,
+                const Headers& headers = {});
+
+}  // namespace cw::http

@@ -1,0 +1,71 @@
+// A request, and the means to answer it, with nothing of the transport in them.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "drivers/base/error.hpp"
+
+namespace cw::http {
+
+using Headers = std::vector<std::pair<std::string, std::string>>;
+
+// Ends a request with this status, and the message as its body.
+class Refusal : public Error {
+ public:
+  Refusal(unsigned status, const std::string& message, Headers headers = {})
+      : Error(message), status_(status), headers_(std::move(headers)) {}
+
+  unsigned status() const { return status_; }
+  const Headers& headers() const { return headers_; }
+
+ private:
+  unsigned status_;
+  Headers headers_;
+};
+
+// There is no point in writing more: the client has gone or stalled, or asked only for the head.
+class Hangup : public Error {
+ public:
+  using Error::Error;
+};
+
+// Decoded pairs of a query string or a form.
+class Parameters {
+ public:
+  explicit Parameters(std::string_view encoded);
+
+  std::vector<std::string> all(std::string_view name) const;
+  // Refuses the request if it is given twice.
+  std::optional<std::string> one(std::string_view name) const;
+
+ private:
+  std::vector<std::pair<std::string, std::string>> pairs_;
+};
+
+struct Request {
+  std::string method;
+  std::string path;                                         // as sent
+  std::string query;                                        // as sent, without "?"
+  std::map<std::string, std::string, std::less<>> headers;  // names in lower case
+  std::string body;
+
+  std::string_view header(std::string_view name) const;
+};
+
+// A short body goes out whole, with its length; a long one streams.
+class Response {
+ public:
+  virtual ~Response() = default;
+
+  // Starts over, which is possible only until `is_committed`.
+  virtual void start(unsigned status, Headers headers) = 0;
+  // Blocks while the client is slow, and throws Hangup when it is too slow.
+  virtual void write(std::string_view bytes) = 0;
+  // Whether bytes have left.
+  virtual bool is_committed() const = 0;
+};
+
+}  // namespace cw::http

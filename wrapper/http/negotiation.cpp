@@ -1,0 +1,93 @@
+#include "wrapper/http/negotiation.hpp"
+
+#include <charconv>
+
+#include "drivers/base/text.hpp"
+
+namespace cw::http {
+namespace {
+
+double quality_of(const std::vector<std::string_view>& parameters) {
+  double quality = 1;
+  for (std::string_view parameter : parameters) {
+    parameter = trim(parameter);
+    if (parameter.starts_with("q="))
+      std::from_chars(parameter.begin() + 2, parameter.end(), quality);
+  }
+  return quality;
+}
+
+// The quality of the most specific range that takes in `type`, and how specific that is.
+std::pair<double, int> rate(const std::string& accept, std::string_view type) {
+  std::pair<double, int> best{0, 0};
+  for (const std::string_view entry : split(accept, ',')) {
+    const std::vector<std::string_view> parts = split(entry, ';');
+    const std::string_view range = trim(parts[0]);
+    int specific = 0;
+    if (range == "*/*" || range == "*") specific = 1;
+    if (range.ends_with("/*") && type.starts_with(range.substr(0, range.size() - 1))) specific = 2;
+    if (range == type) specific = 3;
+    if (specific > best.second) best = {quality_of(parts), specific};
+  }
+  return best;
+}
+
+std::string list_of(std::span<const Offer> offers, std::string_view Offer::*member) {
+  std::vector<std::string> names;
+  for (const Offer& offer : offers) {
+    if (!contains(names, offer.*member)) names.emplace_back(offer.*member);
+  }
+  return join(names, ", ");
+}
+
+}  // namespace
+
+Offer negotiate(const Request& request, const std::optional<std::string>& format,
+                std::span<const Offer> offers) {
+  if (format) {
+    const rdf::Format* by_extension = rdf::find_format(*format);
+    for (const Offer& offer : offers) {
+      if (offer.format == *format || offer.media_type == *format ||
+          (by_extension != nullptr && offer.format == by_extension->name)) {
+        return offer;
+      }
+    }
+    throw Refusal(400, "There is no format " + enclose(*format) + " here. Choose from " +
+                           list_of(offers, &Offer::format) + ".");
+  }
+  const std::string accept = lower(trim(request.header("accept")));
+  if (accept.empty()) return offers[0];
+  // A browser would offer to save any RDF media type as a file.
+  if (accept.starts_with("text/html") && has_text(accept, "application/xhtml+xml") &&
+      !has_text(accept, "rdf") && rate(accept, "text/plain").first > 0) {
+    return {"text/plain", offers[0].format};
+  }
+  const auto best = std::ranges::max_element(
+      offers, {}, [&](const Offer& offer) { return rate(accept, offer.media_type); });
+  if (rate(accept, best->media_type).first > 0) return *best;
+  throw Refusal(406, "This is available as " + list_of(offers, &Offer::media_type) + ".",
+                {{"Vary", "Accept"}});
+}
+
+std::span<const Offer> graph_offers() {
+  static const std::vector<Offer> offers = [] {
+    std::vector<Offer> all;
+    all.reserve(rdf::formats.size());
+    for (const rdf::Format& format : rdf::formats) all.push_back({format.media_type, format.name});
+    all.insert(all.end(), {{"application/x-turtle", "turtle"},
+                           {"text/n3", "turtle"},
+                           {"text/plain", "ntriples"},
+                           {"application/json", "jsonld"},
+                           {"application/xml", "rdfxml"}});
+    return all;
+  }();
+  return offers;
+}
+
+Headers content_headers(const Offer& offer) {
+  std::string type(offer.media_type);
+  if (type.starts_with("text/")) type += "; charset=utf-8";
+  return {{"Content-Type", type}, {"Vary", "Accept"}};
+}
+
+}  // namespace cw::http

@@ -1,0 +1,100 @@
+#include "wrapper/http/reloader.hpp"
+
+#include <sys/stat.h>
+
+#include <chrono>
+
+namespace cw::http {
+namespace {
+
+// Polling sees through renames, symbolic links and network file systems, where inotify doesn't.
+constexpr std::chrono::milliseconds poll_interval{100};
+
+std::int64_t nanoseconds(const timespec& time) {
+  return time.tv_sec * 1'000'000'000 + time.tv_nsec;
+}
+
+}  // namespace
+
+Reloader::Reloader(GraphLoader loader, Warn warn, Warn note)
+    : loader_(std::move(loader)), warn_(std::move(warn)), note_(std::move(note)) {
+  reload();
+}
+
+void Reloader::start_watching() {
+  thread_ = std::jthread([this](const std::stop_token& stop) { watch(stop); });
+}
+
+std::shared_ptr<const ServedGraph> Reloader::current() const {
+  const std::lock_guard lock(mutex_);
+  return current_;
+}
+
+// The time of the last change comes first.
+Reloader::Stamps Reloader::stamps() const {
+  Stamps result;
+  for (const std::filesystem::path& path : loader_.files()) {
+    struct stat status {};
+    result[path] = ::stat(path.c_str(), &status) != 0
+                       ? Stamp{}
+                       : Stamp{nanoseconds(status.st_ctim), nanoseconds(status.st_mtim),
+                               status.st_size, static_cast<std::int64_t>(status.st_ino)};
+  }
+  return result;
+}
+
+// A change must have stood for one interval, so that we don't read a file that is half saved.
+void Reloader::watch(const std::stop_token& stop) {
+  Stamps previous = loaded_;
+  while (!stop.stop_requested()) {
+    std::this_thread::sleep_for(poll_interval);
+    const Stamps now = stamps();
+    const bool asked = schema_asked_.exchange(false);
+    schema_due_ = schema_due_ || asked;
+    if (asked || (now != loaded_ && now == previous)) try_reload();
+    previous = now;
+  }
+}
+
+void Reloader::reload() {
+  timespec start{};
+  clock_gettime(CLOCK_REALTIME_COARSE, &start);
+  const Stamps before = stamps();
+  // A file that changed while it was being read must count as changed.
+  const auto remember = [&] {
+    loaded_ = stamps();
+    for (auto& [path, stamp] : loaded_) {
+      const auto known = before.find(path);
+      if (known != before.end()) {
+        stamp = known->second;
+      } else if (stamp[0] >= nanoseconds(start)) {
+        stamp = {};
+      }
+    }
+  };
+  try {
+    auto served = std::make_shared<const ServedGraph>(
+        schema_due_ ? loader_.load() : loader_.reload_knowledge(), warn_);
+    remember();
+    schema_due_ = false;
+    const std::lock_guard lock(mutex_);
+    current_.swap(served);
+  } catch (...) {
+    remember();
+    throw;
+  }
+}
+
+void Reloader::try_reload() {
+  try {
+    const bool with_schema = schema_due_;
+    reload();
+    behind_ = false;
+    note_(with_schema ? "translated the schema again" : "reloaded the knowledge");
+  } catch (const std::exception& error) {
+    behind_ = true;
+    warn_(std::string("keeping the last good view: ") + error.what());
+  }
+}
+
+}  // namespace cw::http

@@ -1,0 +1,28 @@
+#include "wrapper/http/served_graph.hpp"
+
+#include "wrapper/dump/table_writer.hpp"
+
+namespace cw::http {
+
+ServedGraph::ServedGraph(std::shared_ptr<const LiveGraph> graph, Warn warn)
+    : graph_(std::move(graph)),
+      scans_(dump::plan_tables(*graph_)),
+      describer_(*graph_, scans_),
+      warn_(std::move(warn)) {
+  const mapping::View& view = graph_->view;
+  for (size_t r = 0; r < view.relations.size(); ++r) {
+    tables_[view.sources[view.relations[r].source].names.rows(view.relations[r].table)] = r;
+  }
+}
+
+std::optional<size_t> ServedGraph::table_at(const std::string& iri) const {
+  const auto found = tables_.find(iri);
+  return found == tables_.end() ? std::nullopt : std::optional(found->second);
+}
+
+void ServedGraph::warn_once(const std::string& text) const {
+  const std::lock_guard lock(mutex_);
+  if (warned_.insert(text.substr(0, text.find(": "))).second) warn_(text);
+}
+
+}  // namespace cw::http

@@ -1,0 +1,103 @@
+#include "wrapper/http/site.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "drivers/base/text.hpp"
+#include "mapping/rdf/write/syntax.hpp"
+#include "wrapper/http/void.hpp"
+
+namespace cw::http {
+namespace {
+
+std::string origin_of(const Request& request) {
+  const std::string_view host = request.header("host");
+  const auto plain = [](char c) {
+    return is_letter(c) || is_digit(c) || contains(std::string_view(".-_:[]"), c);
+  };
+  if (!std::ranges::all_of(host, plain)) throw Refusal(400, "The Host header is no host name.");
+  return "http://" + std::string(host.empty() ? "localhost" : host);
+}
+
+}  // namespace
+
+void Site::answer(const Request& request, Response& response) const {
+  const std::shared_ptr<const ServedGraph> served = reloader_.current();
+  try {
+    route({*served, request, Parameters(request.query), response});
+  } catch (const Hangup&) {
+    throw;
+  } catch (const std::exception& error) {
+    const Refusal refusal = refusal_for_current_exception(served->graph(), request);
+    if (response.is_committed()) {
+      if (refusal.status() < 500) warn_(request.path + ": " + error.what());
+      throw;
+    }
+    Headers headers = refusal.headers();
+    headers.emplace_back("Content-Type", "text/plain; charset=utf-8");
+    response.start(refusal.status(), std::move(headers));
+    response.write(std::string(refusal.what()) + "\n");
+  }
+}
+
+void Site::route(const Exchange& exchange) const {
+  const Request& request = exchange.request;
+  if (request.method != "GET" && request.method != "HEAD") {
+    throw Refusal(405, "The graph is read-only.", {{"Allow", "GET, HEAD"}});
+  }
+  if (request.path == "/health") {
+    answer_health(exchange);
+  } else if (request.path == "/" || request.path == "/.well-known/void") {
+    const LiveGraph& graph = exchange.served.graph();
+    send_graph(exchange, describe_datasets(graph, origin_of(request)), void_prefixes(graph));
+  } else if (request.path == "/resource") {
+    answer_resource(exchange);
+  } else {
+    answer_path(exchange);
+  }
+}
+
+void Site::answer_health(const Exchange& exchange) const {
+  nlohmann::ordered_json report{{"status", "ok"}, {"sources", nlohmann::json::object()}};
+  for (const auto& source : exchange.served.graph().sources) {
+    bool up = true;
+    try {
+      source->open();
+    } catch (const Error& error) {
+      warn_(error.what());
+      up = false;
+      report["status"] = "unavailable";
+    }
+    report["sources"][source->name()] = up ? "up" : "down";
+  }
+  report["view"] = reloader_.is_behind() ? "last good" : "current";
+  exchange.response.start(report["status"] == "ok" ? 200 : 503,
+                          {{"Content-Type", "application/json"}, {"Cache-Control", "no-store"}});
+  exchange.response.write(report.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) +
+                          "\n");
+}
+
+// A database's own words may name hosts, users and hidden columns, so they go to the log alone.
+Refusal Site::refusal_for_current_exception(const LiveGraph& graph, const Request& request) const {
+  const Refusal unavailable(503, "The database is unavailable or busy. The server's log says why.",
+                            {{"Retry-After", "2"}});
+  const Refusal failed(500, "This could not be read. The server's log says why.");
+  try {
+    throw;
+  } catch (const Refusal& refusal) {
+    return refusal;
+  } catch (const rdf::Inexpressible& error) {
+    return {406, error.what(), {{"Vary", "Accept"}}};
+  } catch (const std::exception& error) {
+    warn_(request.path + ": " + error.what());
+    if (dynamic_cast<const db::Unavailable*>(&error) != nullptr) return unavailable;
+    const auto* from_database = dynamic_cast<const db::DatabaseError*>(&error);
+    const auto blames_table = [&](const auto& source) {
+      return source->dialect().blames_table(*from_database);
+    };
+    return from_database == nullptr || std::ranges::any_of(graph.sources, blames_table)
+               ? failed
+               : unavailable;
+  }
+}
+
+}  // namespace cw::http

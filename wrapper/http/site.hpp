@@ -1,0 +1,24 @@
+// The server's routes, and how each kind of failure reaches the client.
+#pragma once
+
+#include "wrapper/http/linked_data.hpp"
+#include "wrapper/http/reloader.hpp"
+
+namespace cw::http {
+
+class Site {
+ public:
+  Site(const Reloader& reloader, Warn warn) : reloader_(reloader), warn_(std::move(warn)) {}
+
+  void answer(const Request& request, Response& response) const;
+
+ private:
+  void route(const Exchange& exchange) const;
+  void answer_health(const Exchange& exchange) const;
+  Refusal refusal_for_current_exception(const LiveGraph& graph, const Request& request) const;
+
+  const Reloader& reloader_;
+  Warn warn_;
+};
+
+}  // namespace cw::http

@@ -1,0 +1,93 @@
+#include "wrapper/scan/open.hpp"
+
+namespace cw::scan {
+namespace {
+
+// Adds a running count as one more field.
+class CountedRows final : public db::Rows {
+ public:
+  CountedRows(std::unique_ptr<db::Rows> rows, size_t slot) : rows_(std::move(rows)), slot_(slot) {}
+
+  bool next() override {
+    if (!rows_->next()) return false;
+    digits_ = std::to_string(++count_);
+    fields_.assign(rows_->fields().begin(), rows_->fields().end());
+    fields_.insert(fields_.begin() + static_cast<std::ptrdiff_t>(slot_),
+                   {digits_, db::Storage::text});
+    return true;
+  }
+
+  std::span<const db::Field> fields() const override { return fields_; }
+
+ private:
+  std::unique_ptr<db::Rows> rows_;
+  size_t slot_;
+  std::uint64_t count_ = 0;
+  std::string digits_;
+  std::vector<db::Field> fields_;
+};
+
+std::unique_ptr<db::Rows> run(sql::Select select, const std::vector<mapping::ColumnRef>& columns,
+                              const db::Session& session, bool small) {
+  std::optional<size_t> counted;
+  for (size_t slot = 0; slot < columns.size(); ++slot) {
+    const sql::From& from = select.from[columns[slot].atom];
+    const sql::Operand operand = from.operand(columns[slot].column);
+    if (operand.column->role == db::Role::ordinal && !from.numbered) {
+      counted = slot;
+    } else {
+      select.items.push_back(session.source().grammar().select(operand));
+    }
+  }
+  // Not every plain-scan driver takes "SELECT 1".
+  if (select.items.empty() && session.source().grammar().limits().plain_scans_only()) {
+    select.items.push_back(session.source().grammar().select(select.from[0].operand(0)));
+  }
+  std::unique_ptr<db::Rows> rows = small ? session.fetch(select) : session.stream(select);
+  return counted ? std::make_unique<CountedRows>(std::move(rows), *counted) : std::move(rows);
+}
+
+std::vector<sql::From> tables_of(const mapping::View& view, const Scan& scan,
+                                 const sql::Grammar& grammar) {
+  std::vector<sql::From> tables;
+  for (size_t atom = 0; atom <= scan.links.size(); ++atom) {
+    sql::From from{&view.relations[scan.relation_at(atom)].table, "t" + std::to_string(atom),
+                   scan.numbered[atom], scan.inner ? sql::JoinKind::inner : sql::JoinKind::left};
+    if (atom > 0) {
+      const mapping::Link& link = scan.links[atom - 1];
+      for (size_t i = 0; i < link.columns.size(); ++i) {
+        from.on = sql::all_of({from.on, grammar.refers_to(tables[0].operand(link.columns[i]),
+                                                          from.operand(link.target_columns[i]))});
+      }
+    }
+    tables.push_back(std::move(from));
+  }
+  return tables;
+}
+
+}  // namespace
+
+std::unique_ptr<db::Rows> open(const mapping::View& view, const Scan& scan,
+                               const db::Session& session, const Narrowing& narrowing) {
+  const sql::Grammar& grammar = session.source().grammar();
+  if (grammar.limits().plain_scans_only()) return open_plain(view, scan, session, narrowing);
+  sql::Select select{
+      .from = tables_of(view, scan, grammar), .limit = narrowing.limit, .offset = narrowing.offset};
+  for (const auto& [column, sought] : narrowing.values) {
+    const sql::Operand operand = select.from[column.atom].operand(column.column);
+    select.where = sql::all_of({select.where, grammar.may_hold(operand, sought)});
+  }
+  for (const mapping::ColumnRef column : narrowing.order) {
+    select.order_by.push_back(select.from[column.atom].operand(column.column).expr);
+  }
+  return run(std::move(select), scan.columns, session, !narrowing.values.empty());
+}
+
+std::unique_ptr<db::Rows> read_columns(const db::Table& table, const db::Key& columns,
+                                       const db::Session& session) {
+  std::vector<mapping::ColumnRef> references;
+  for (const size_t column : columns) references.push_back({0, static_cast<std::uint32_t>(column)});
+  return run({.from = {{&table, "t0"}}}, references, session, false);
+}
+
+}  // namespace cw::scan

@@ -1,0 +1,130 @@
+#include "wrapper/scan/scan.hpp"
+
+#include <set>
+
+#include "drivers/base/text.hpp"
+
+namespace cw::scan {
+namespace {
+
+using mapping::ColumnRef;
+using mapping::Link;
+using mapping::Rule;
+using mapping::View;
+
+void add_rule(Scan& scan, Rule rule) {
+  std::uint32_t linked = 0;
+  if (rule.link) {
+    if (!contains(scan.links, *rule.link)) scan.links.push_back(*rule.link);
+    linked =
+        static_cast<std::uint32_t>(std::ranges::find(scan.links, *rule.link) - scan.links.begin()) +
+        1;
+  }
+  const auto read = [&](ColumnRef& column) {
+    if (column.atom == 1) column.atom = linked;
+    if (!contains(scan.columns, column)) scan.columns.push_back(column);
+  };
+  mapping::for_each_column(rule.subject, read);
+  mapping::for_each_column(rule.object, read);
+  for (const size_t index : rule.required) {
+    ColumnRef column{0, static_cast<std::uint32_t>(index)};
+    read(column);
+  }
+  scan.rules.push_back(std::move(rule));
+}
+
+bool reads_ordinal(const View& view, const Scan& scan, size_t atom) {
+  const db::Table& table = view.relations[scan.relation_at(atom)].table;
+  return std::ranges::any_of(scan.columns, [&](ColumnRef column) {
+    return column.atom == atom && table.columns[column.column].role == db::Role::ordinal;
+  });
+}
+
+// A surrogate key is an IRI, so it should be the same in every request while the data is.
+void mark_numbered(const View& view, Scan& scan, bool named_elsewhere) {
+  scan.numbered.clear();
+  for (size_t atom = 0; atom <= scan.links.size(); ++atom) {
+    const bool needed = atom > 0 || named_elsewhere || view.relations[scan.relation].surrogate;
+    scan.numbered.push_back(needed && reads_ordinal(view, scan, atom));
+  }
+}
+
+bool fits_main_scan(const View& view, const Scan& main, const Rule& rule,
+                    const sql::Limits& limits) {
+  if (!rule.link || contains(main.links, *rule.link)) return true;
+  const bool has_room =
+      limits.plain_scans_only() ||
+      (main.links.size() + 1 < limits.tables &&
+       main.columns.size() + mapping::columns_of(rule.object).size() <= limits.items);
+  return has_room && view.relations[rule.link->target].table.is_unique(rule.link->target_columns);
+}
+
+}  // namespace
+
+size_t Scan::slot(ColumnRef column) const {
+  return std::ranges::find(columns, column) - columns.begin();
+}
+
+Rule without_redundant_join(Rule rule) {
+  if (!rule.link || !rule.link->enforced) return rule;
+  const Link link = *rule.link;
+  Rule simpler = rule;
+  bool all_known = true;
+  mapping::for_each_column(simpler.object, [&](ColumnRef& column) {
+    const auto place = std::ranges::find(link.target_columns, column.column);
+    all_known = all_known && place != link.target_columns.end();
+    if (all_known)
+      column = {0, static_cast<std::uint32_t>(link.columns[place - link.target_columns.begin()])};
+  });
+  if (!all_known) return rule;
+  simpler.required.insert(simpler.required.end(), link.columns.begin(), link.columns.end());
+  simpler.link.reset();
+  return simpler;
+}
+
+std::vector<Scan> plan_scans(const View& view, std::vector<Rule> rules, const sql::Limits& limits) {
+  std::vector<Scan> scans{{.relation = rules.at(0).relation}};
+  for (Rule& original : rules) {
+    Rule rule = without_redundant_join(std::move(original));
+    auto scan = std::find_if(scans.begin() + 1, scans.end(),
+                             [&](const Scan& other) { return other.links[0] == rule.link; });
+    if (scan == scans.end()) {
+      scan = fits_main_scan(view, scans[0], rule, limits)
+                 ? scans.begin()
+                 : scans.insert(scans.end(), {.relation = rule.relation, .inner = true});
+    }
+    add_rule(*scan, std::move(rule));
+  }
+  for (Scan& scan : scans) mark_numbered(view, scan, scans.size() > 1);
+  return scans;
+}
+
+Scan plan_inner_scan(const View& view, const std::vector<Rule>& rules) {
+  Scan scan{.relation = rules.at(0).relation, .inner = true};
+  for (const Rule& rule : rules) add_rule(scan, without_redundant_join(rule));
+  mark_numbered(view, scan, false);
+  return scan;
+}
+
+std::vector<std::vector<Scan>> plan_all_scans(const View& view,
+                                              const std::vector<sql::Limits>& limits_by_source) {
+  std::vector<std::vector<Rule>> rules(view.relations.size());
+  for (const Rule& rule : view.rules) rules[rule.relation].push_back(rule);
+  std::vector<std::vector<Scan>> plans;
+  std::set<size_t> named_by_ordinal;
+  for (size_t r = 0; r < rules.size(); ++r) {
+    plans.push_back(
+        plan_scans(view, std::move(rules[r]), limits_by_source[view.relations[r].source]));
+    for (const Scan& scan : plans.back()) {
+      for (size_t atom = 1; atom < scan.numbered.size(); ++atom) {
+        if (scan.numbered[atom]) named_by_ordinal.insert(scan.relation_at(atom));
+      }
+    }
+  }
+  for (const size_t relation : named_by_ordinal) {
+    for (Scan& scan : plans[relation]) mark_numbered(view, scan, true);
+  }
+  return plans;
+}
+
+}  // namespace cw::scan

@@ -1,0 +1,41 @@
+// Groups rules by the statement that feeds them, so that a table and all its links are read once.
+#pragma once
+
+#include <vector>
+
+#include "drivers/sql/grammar.hpp"
+#include "mapping/views/view.hpp"
+
+namespace cw::scan {
+
+// A relation, which is atom 0, and the rows that its links lead to.
+struct Scan {
+  size_t relation = 0;
+  std::vector<mapping::Link> links;  // to atoms 1, 2, ...
+  // There is one link, and a row comes once for each target. Otherwise each link leads to one row
+  // at most, and a row comes once, with NULLs for the targets that it lacks.
+  bool inner = false;
+  std::vector<mapping::Rule> rules;         // over these atoms
+  std::vector<mapping::ColumnRef> columns;  // what the rules read, in the order of the fields
+  // The atoms whose ordinal the database must work out. For atom 0 we can otherwise count rows.
+  std::vector<bool> numbered;
+
+  size_t relation_at(size_t atom) const { return atom == 0 ? relation : links[atom - 1].target; }
+  size_t slot(mapping::ColumnRef column) const;
+};
+
+// The same rule without its join, if an enforced key makes that redundant.
+mapping::Rule without_redundant_join(mapping::Rule rule);
+
+// For rules of one relation. The first scan is the main one.
+std::vector<Scan> plan_scans(const mapping::View& view, std::vector<mapping::Rule> rules,
+                             const sql::Limits& limits);
+
+// One inner scan, for rules that all have the same link or none.
+Scan plan_inner_scan(const mapping::View& view, const std::vector<mapping::Rule>& rules);
+
+// The scans of every relation, agreeing on the ordinals of rows that several of them name.
+std::vector<std::vector<Scan>> plan_all_scans(const mapping::View& view,
+                                              const std::vector<sql::Limits>& limits_by_source);
+
+}  // namespace cw::scan
