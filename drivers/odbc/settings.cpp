@@ -98,7 +98,9 @@ std::string Settings::get(std::initializer_list<std::string_view> keys) const {
 
 void Settings::set(std::string_view key, std::string_view value) {
   remove(key);
-  const bool special = value.find_first_of(";{}") != std::string_view::npos || value != trim(value);
+  // PostgreSQL's driver URL-decodes a password that is not in braces.
+  const char* marks = equal_ignoring_case(key, "PWD") ? ";{}%+" : ";{}";
+  const bool special = value.find_first_of(marks) != std::string_view::npos || value != trim(value);
   entries_.push_back({std::string(key), std::string(value), special});
 }
 
