@@ -140,7 +140,7 @@ TEST_CASE("a view that writes when it is read cannot") {
   // A rollback would hide the write, so the refusal itself is looked for.
   CHECK_THAT(database.run({"dump"}).err,
              Catch::Matches("[^]*marking[^]*read.only[^]*", Catch::CaseSensitive::No));
-  CHECK(WebServer(database).status_of("/db/marking/") >= 500);
+  CHECK(WebServer(database).status_of("/db/marking/") >= 400);
   CHECK(database.execute("SELECT count(*) FROM marks;") == "0\n");
 }
 

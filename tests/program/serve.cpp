@@ -27,12 +27,13 @@ Words accepting(const std::string& types) {
 }
 
 // The target of the Link header's rel="next", or nothing.
-std::string next_page(const Response& response) {
+std::string next_page(const Response& response, const std::string& path) {
   const auto links = response.header("link");
   const auto relation = links.find("rel=\"next\"");
   if (relation == std::string::npos) return {};
   const auto start = links.rfind('<', relation) + 1;
-  return target_of(links.substr(start, links.find('>', start) - start));
+  const auto reference = links.substr(start, links.find('>', start) - start);
+  return reference.starts_with('?') ? path + reference : target_of(reference);
 }
 
 }  // namespace
@@ -133,7 +134,7 @@ TEST_CASE("the rows that refer to a row come a thousand a page") {
     auto page = turtle(response.body);
     sizes.push_back(objects_of(page, link).size());
     all.merge(page);
-    target = next_page(response);
+    target = next_page(response, "/db/hub/id=1");
   }
   CHECK(sizes == std::vector<size_t>{1000, 1000, 500});
   CHECK(objects_of(all, link).size() == 2500);
@@ -158,6 +159,13 @@ TEST_CASE("/resource describes any IRI, and the knowledge has a document of its 
   CHECK(graph_difference(knowledge, fetched_graph(server, "/library/ak")) == "");
 }
 
+TEST_CASE("a term's description joins the Schema and the knowledge") {
+  const Library library;
+  library.folder().write("library.ak.ttl", with_prefixes(":book rdfs:seeAlso ex:books ."));
+  CHECK(missing_from(fetched_graph(WebServer(library), resource(library.base() + "schema#book")),
+                     expected_graph(library, ":book a owl:Class ; rdfs:seeAlso ex:books .")) == "");
+}
+
 TEST_CASE("routes follow the base's path") {
   const Library library;
   const std::string base = GENERATE("https://data.example.org/", "http://example.org/a/b/");
@@ -168,7 +176,7 @@ TEST_CASE("routes follow the base's path") {
 TEST_CASE("Accept or ?format= chooses among all the formats") {
   const Library library;
   const WebServer server(library);
-  const std::string target = GENERATE(row, "/library/book/", "/library/schema");
+  const std::string target = GENERATE(as<std::string>(), row, "/library/book/", "/library/schema");
   const auto expected = fetched_graph(server, target);
   for (const auto& format : all_formats()) {
     CAPTURE(target, format.name);

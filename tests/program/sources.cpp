@@ -60,8 +60,8 @@ TEST_CASE("a password may come from the data source, and may hold any character"
   check_has_row(run(command), database.base());
 
   database.folder().write(
-      "odbc.ini", fmt::format("{}UID={}\nPassword={}\n", ini_section("db", database), main_account,
-                              password_of(database)));
+      "odbc.ini", fmt::format("{0}UID={1}\nUsername={1}\nPassword={2}\n",
+                              ini_section("db", database), main_account, password_of(database)));
   check_has_row(run_in(database.folder(), {"--dsn=db", "dump"}), database.base());
 }
 

@@ -23,9 +23,11 @@ Engine each_server_engine() {
 }
 
 Command program(const TempDir& folder, const Words& arguments) {
+  // The driver manager creates the file that it is pointed to.
+  const auto sources = exists(folder / "odbc.ini") ? folder / "odbc.ini" : "/dev/null";
   return {.words = Words{program_path()} + arguments,
           .directory = folder.path(),
-          .environment = {{"HOME", folder.path()}, {"ODBCINI", folder / "odbc.ini"}}};
+          .environment = {{"HOME", folder.path()}, {"ODBCINI", sources}}};
 }
 
 Database::Database(Engine engine, std::string name) : engine_(engine), name_(std::move(name)) {

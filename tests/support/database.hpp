@@ -20,7 +20,8 @@ Engine each_of(const std::vector<Engine>& engines);
 Engine each_engine();
 Engine each_server_engine();
 
-// The program with these arguments, in `folder`, which is also its home.
+// The program with these arguments, in `folder`, which is also its home. An odbc.ini there gives
+// its data sources.
 Command program(const TempDir& folder, const Words& arguments);
 
 // A later Database of the same name on the same server replaces this one.

@@ -98,10 +98,12 @@ Command DatabaseServer::server_command() const {
   const std::string data = folder_ / "data";
   const std::string port = "--port=" + std::to_string(port_);
   if (engine_ == Engine::postgresql) {
-    // A zone with an odd offset shows up any value that is read as local time.
+    // A zone with an odd offset shows up any value that is read as local time. Scans start at
+    // the first row, and not where an earlier one stopped, so a test knows which rows come late.
     return {.words = {postgresql_program("postgres"), "-D", data, "-k", folder_.path(), port,
                       "--listen_addresses=127.0.0.1", "--fsync=off", "--full_page_writes=off",
-                      "--synchronous_commit=off", "--autovacuum=off", "--timezone=Asia/Kolkata"},
+                      "--synchronous_commit=off", "--autovacuum=off", "--timezone=Asia/Kolkata",
+                      "--synchronize_seqscans=off"},
             .directory = folder_.path(),
             .user_if_root = postgresql_user,
             .stop_signal = SIGINT};
