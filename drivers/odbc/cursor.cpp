@@ -3,6 +3,8 @@
 #include <sql.h>
 #include <sqlext.h>
 
+#include <utility>
+
 #include "drivers/odbc/wire.hpp"
 
 namespace cw::db {
@@ -79,7 +81,7 @@ Field Cursor::read_whole(size_t column) {
     statement_.check(result);
     if (left == SQL_NULL_DATA) return {};
     const size_t capacity = room - end_mark;
-    if (left >= 0 && static_cast<size_t>(left) <= capacity) {
+    if (left >= 0 && std::cmp_less_equal(left, capacity)) {
       size += static_cast<size_t>(left);
       break;
     }

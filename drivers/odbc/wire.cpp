@@ -37,7 +37,7 @@ template <typename Real>
 Field spell_bits(std::string_view bits, std::string& scratch) {
   Real value = 0;
   if (bits.size() != sizeof value) garbled();
-  std::memcpy(&value, bits.data(), sizeof value);
+  std::memcpy(&value, bits.data(), bits.size());
   return spell(value, scratch);
 }
 

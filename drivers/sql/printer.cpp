@@ -12,6 +12,7 @@ class Printer {
 
   std::string select(const Select& select) const {
     std::vector<std::string> items;
+    items.reserve(select.items.size());
     for (const Item& item : select.items) items.push_back(expr(item.expr));
     std::string text = "SELECT " + (items.empty() ? "1" : join(items, ", ")) + " FROM ";
     if (plain_) return text + filtered(*select.from[0].table);

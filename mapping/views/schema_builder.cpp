@@ -1,5 +1,7 @@
 #include "mapping/views/schema_builder.hpp"
 
+#include <ranges>
+
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
 #include "mapping/rdf/vocabulary.hpp"
@@ -63,9 +65,9 @@ rdf::Term SchemaBuilder::some(const rdf::Term& property, const rdf::Term& filler
 
 rdf::Term SchemaBuilder::list(const std::vector<rdf::Term>& members) {
   rdf::Term rest = rdf::iri(rdf::nil);
-  for (auto member = members.rbegin(); member != members.rend(); ++member) {
+  for (const rdf::Term& member : members | std::views::reverse) {
     rdf::Term node = fresh_node();
-    add(node, rdf::first, *member);
+    add(node, rdf::first, member);
     add(node, rdf::rest, rest);
     rest = std::move(node);
   }

@@ -24,7 +24,7 @@ mapping::Selection selection_of(const Settings& settings) {
   return {settings.all("include"), settings.all("exclude"), settings.all("where")};
 }
 
-std::string checked_base(std::string base) {
+std::string checked_base(const std::string& base) {
   std::optional<std::string> fault = is_utf8(base) ? rdf::iri_fault(base) : "it is not UTF-8";
   if (!rdf::is_absolute_iri(base)) fault = "it has no scheme, such as http://";
   if (base.find_first_of("#?") != std::string::npos)

@@ -5,7 +5,7 @@
 
 #include "wrapper/dump/document.hpp"
 
-struct z_stream_s;
+struct z_stream_s;  // NOLINT(readability-identifier-naming): zlib's name
 
 namespace cw::dump {
 

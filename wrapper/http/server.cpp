@@ -336,8 +336,7 @@ class Server::Listener {
       log_(peer + " " + error.what());
     }
     const std::lock_guard lock(mutex_);
-    boost::system::error_code ignored;
-    client.socket.close(ignored);
+    ::close(client.socket.release());
     left_.notify_all();
   }
 

@@ -78,8 +78,8 @@ void Site::answer_health(const Exchange& exchange) const {
 
 // A database's own words may name hosts, users and hidden columns, so they go to the log alone.
 Refusal Site::refusal_for_current_exception(const LiveGraph& graph, const Request& request) const {
-  const Refusal unavailable(503, "The database is unavailable or busy. The server's log says why.",
-                            {{"Retry-After", "2"}});
+  Refusal unavailable(503, "The database is unavailable or busy. The server's log says why.",
+                      {{"Retry-After", "2"}});
   const Refusal failed(500, "This could not be read. The server's log says why.");
   try {
     throw;

@@ -103,9 +103,10 @@ class Reader {
  public:
   explicit Reader(const Connection& connection) {
     for (const Record& r : connection.records(tables_query)) add_table(r);
-    read(connection, columns_query, &Reader::add_column);
-    read(connection, unique_keys_query, &Reader::add_unique_key);
-    read(connection, foreign_keys_query, &Reader::add_foreign_key);
+    read(connection, columns_query, &add_column);
+    read(connection, unique_keys_query, &add_unique_key);
+    read(connection, foreign_keys_query,
+         [this](Entry& entry, const Record& r) { add_foreign_key(entry, r); });
   }
 
   Catalog take() {
@@ -125,10 +126,10 @@ class Reader {
 
  private:
   void read(const Connection& connection, const char* query,
-            void (Reader::*add)(Entry&, const Record&)) {
+            const std::function<void(Entry&, const Record&)>& add) {
     for (const Record& r : connection.records(query)) {
       if (const auto found = entries_.find(r[0]); found != entries_.end()) {
-        (this->*add)(found->second, r);
+        add(found->second, r);
       }
     }
   }
@@ -148,7 +149,7 @@ class Reader {
     entry.has_row_id = is_one_of(r[3], {"r", "m"}) && r[9] == "true";
   }
 
-  void add_column(Entry& entry, const Record& r) {
+  static void add_column(Entry& entry, const Record& r) {
     if (r[9] != "true") {
       entry.table.unreadable_columns.push_back(r[2]);
       return;
@@ -163,7 +164,7 @@ class Reader {
          .nullable = r[5] != "true"});
   }
 
-  void add_unique_key(Entry& entry, const Record& r) {
+  static void add_unique_key(Entry& entry, const Record& r) {
     const std::optional<Key> key = entry.key(r[2]);
     if (r[1] != "true") {
       if (key) entry.table.add_unique_key(*key);

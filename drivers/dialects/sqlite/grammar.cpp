@@ -17,13 +17,13 @@ using sql::form;
 // SQLite may read a real a bit or two off, so we ask for a narrow range around it.
 Expr near_number(const Expr& column, std::string_view text) {
   std::int64_t whole = 0;
-  const char* const end = text.data() + text.size();
-  if (const auto read = std::from_chars(text.data(), end, whole);
+  const char* const end = text.end();
+  if (const auto read = std::from_chars(text.begin(), end, whole);
       read.ptr == end && read.ec == std::errc() && std::abs(static_cast<double>(whole)) < 0x1p53) {
     return sql::equal(column, sql::number(text));
   }
   double value = 0;
-  const auto read = std::from_chars(text.data(), end, value);
+  const auto read = std::from_chars(text.begin(), end, value);
   if (read.ptr != end || read.ec != std::errc() || std::isnan(value)) return sql::truth(false);
   if (std::abs(value) > 1e308) return form(value > 0 ? "$0 > 1e308" : "$0 < -1e308", {column});
   const double margin = std::abs(value) * 1e-15 + std::numeric_limits<double>::min();
@@ -68,7 +68,7 @@ class SqliteGrammar final : public sql::Grammar {
   sql::Limits limits() const override { return {.tables = 60, .items = 2000}; }
 
   std::string literal(const Expr& value) const override {
-    const std::string text = Grammar::literal(value);
+    std::string text = Grammar::literal(value);
     if (!contains(text, '\0')) return text;
     return "(" + replace_all(text, std::string_view("\0", 1), "' || char(0) || '") + ")";
   }

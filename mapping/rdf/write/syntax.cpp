@@ -45,7 +45,7 @@ void Syntax::append_group(std::string& out, const Graph& graph,
     if (i == 0 || layout().repeats_subject) {
       out.append(layout().separator).append(opening.before).append(opening.after).append(text);
     } else if (predicate == entries[i - 1][Graph::predicate] &&
-               !(graph.term(predicate).is(type) && is_literal(i) != is_literal(i - 1))) {
+               (!graph.term(predicate).is(type) || is_literal(i) == is_literal(i - 1))) {
       append_object(out, text);
     } else {
       out.append(layout().between).append(text);
