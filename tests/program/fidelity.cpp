@@ -86,6 +86,26 @@ TEST_CASE("no length of value is cut") {
   CHECK(found == lengths);
 }
 
+TEST_CASE("a table may have more links than an engine can join at once") {
+  const Database database(each_engine());
+  // SQLite joins 64 tables. MariaDB joins 61, and allows a table 64 indexes.
+  const size_t links = database.engine() == Engine::mariadb ? 63 : 70;
+  std::string columns;
+  std::string values;
+  for (size_t n = 0; n < links; ++n) {
+    columns += fmt::format(", c{} INTEGER REFERENCES home (code)", n);
+    values += ", 5";
+  }
+  database.execute(
+      fmt::format("CREATE TABLE home (id INTEGER PRIMARY KEY, code INTEGER UNIQUE);"
+                  "CREATE TABLE t (id INTEGER PRIMARY KEY{});"
+                  "INSERT INTO home VALUES (1, 5); INSERT INTO t VALUES (1{});",
+                  columns, values));
+  const auto text = database.output_of({"dump", "--data-only", "--format=ntriples", "t"});
+  CHECK(occurrences(text, "/home/id=1>") == links);
+  check_served(WebServer(database), printed_graph(database, {"dump"}), database.base());
+}
+
 TEST_CASE("a table read in pages gives each row once, whatever its key") {
   const Database database(Engine::mariadb);
   // The key's columns, and their values in row n. Each sorts otherwise than its text does.
@@ -180,6 +200,10 @@ TEST_CASE("a file or a response that fails halfway is not complete") {
   database.execute(failing_view_sql(database.engine()));
   check_failure(database.run({"dump", "--include=late", "--out=rdf"}), 1, {"late"});
   CHECK(files_in(database.folder() / "rdf/data") == Words{});
+  const auto zipped = database.run({"dump", "--include=late", "--gzip"});
+  CHECK(zipped.status == 1);
+  const auto unzipped = run({.words = {"gzip", "--decompress"}, .input = zipped.out});
+  if (unzipped.status == 0) CHECK_THROWS(turtle(unzipped.out).size());
 
   const WebServer server(database);
   const auto response = server.get("/db/late/");
