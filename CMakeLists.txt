@@ -29,7 +29,9 @@ find_package(pugixml REQUIRED)
 find_package(SQLite3 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
+pkg_check_modules(crypto REQUIRED IMPORTED_TARGET libcrypto>=3)
 pkg_check_modules(odbc REQUIRED IMPORTED_TARGET odbc odbcinst)
+pkg_check_modules(re2 REQUIRED IMPORTED_TARGET re2)
 pkg_check_modules(serd REQUIRED IMPORTED_TARGET serd-0)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 
@@ -46,7 +48,8 @@ cross_wrap_library(drivers PUBLIC fmt::fmt Threads::Threads PRIVATE PkgConfig::o
 cross_wrap_library(mapping PUBLIC drivers PRIVATE PkgConfig::serd PkgConfig::utf8proc pugixml::pugixml)
 cross_wrap_library(ak PUBLIC mapping)
 cross_wrap_library(wrapper PUBLIC ak PRIVATE Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json
-                   tomlplusplus::tomlplusplus ZLIB::ZLIB)
+                   tomlplusplus::tomlplusplus ZLIB::ZLIB
+                   PkgConfig::crypto PkgConfig::re2 PkgConfig::utf8proc)
 
 add_executable(cross-wrap wrapper/cli/main.cpp)
 target_link_libraries(cross-wrap PRIVATE wrapper)

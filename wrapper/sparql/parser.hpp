@@ -1,0 +1,38 @@
+// Turns the text of a SPARQL 1.1 query into its algebra.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "drivers/base/error.hpp"
+#include "mapping/rdf/read/place.hpp"
+#include "wrapper/sparql/algebra.hpp"
+
+namespace cw::sparql {
+
+// How deep brackets may nest, and how deep the tree of patterns and expressions may grow: each
+// OPTIONAL, MINUS, BIND and arithmetic operator in a row adds a level. With these, any pass over
+// the tree may recurse.
+constexpr size_t deepest_brackets = 256;
+constexpr size_t deepest_tree = 1000;
+
+// The message has three lines: the place and the fault, the query's line, and a caret.
+class SyntaxError : public Error {
+ public:
+  SyntaxError(const std::string& message, rdf::Place place) : Error(message), place_(place) {}
+  rdf::Place place() const { return place_; }
+
+ private:
+  rdf::Place place_;
+};
+
+// SPARQL that we decline to run: an update, SERVICE, or a custom aggregate.
+class Unsupported : public SyntaxError {
+ public:
+  using SyntaxError::SyntaxError;
+};
+
+// If `base` is empty, a relative IRI needs a BASE in the query.
+Query parse_query(std::string_view text, const std::string& base, const rdf::Prefixes& predeclared);
+
+}  // namespace cw::sparql
