@@ -2,24 +2,35 @@
 
 #include "mapping/rdf/iri.hpp"
 #include "mapping/rdf/vocabulary.hpp"
-#include "tests/support/graphs.hpp"
 
 namespace cw::test {
-namespace {
 
 std::string manifest_term(std::string_view name) {
   return std::string("http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#").append(name);
 }
 
-// An empty IRI if there is none.
-rdf::Term object_of(const Graph& graph, const rdf::Term& subject, std::string_view predicate) {
-  const auto found = graph.lower_bound({subject, rdf::iri(predicate), rdf::iri("")});
-  const bool matches =
-      found != graph.end() && found->subject == subject && found->predicate.is(predicate);
-  return matches ? found->object : rdf::iri("");
+std::vector<rdf::Term> objects_of(const Graph& graph, const rdf::Term& subject,
+                                  std::string_view predicate) {
+  std::vector<rdf::Term> objects;
+  for (auto at = graph.lower_bound({subject, rdf::iri(predicate), rdf::iri("")});
+       at != graph.end() && at->subject == subject && at->predicate.is(predicate); ++at) {
+    objects.push_back(at->object);
+  }
+  return objects;
 }
 
-}  // namespace
+rdf::Term object_of(const Graph& graph, const rdf::Term& subject, std::string_view predicate) {
+  const std::vector<rdf::Term> all = objects_of(graph, subject, predicate);
+  return all.empty() ? rdf::iri("") : all.front();
+}
+
+std::vector<rdf::Term> members_of(const Graph& graph, rdf::Term list) {
+  std::vector<rdf::Term> members;
+  for (; list.is_blank(); list = object_of(graph, list, rdf::rest)) {
+    members.push_back(object_of(graph, list, rdf::first));
+  }
+  return members;
+}
 
 std::vector<ManifestEntry> read_manifest(const std::filesystem::path& file) {
   const Graph graph = read_graph(file);
@@ -28,9 +39,8 @@ std::vector<ManifestEntry> read_manifest(const std::filesystem::path& file) {
   const std::string base = object_of(graph, manifest, manifest_term("assumedTestBase")).text;
 
   std::vector<ManifestEntry> entries;
-  for (rdf::Term list = object_of(graph, manifest, manifest_term("entries")); list.is_blank();
-       list = object_of(graph, list, rdf::rest)) {
-    const rdf::Term test = object_of(graph, list, rdf::first);
+  for (const rdf::Term& test :
+       members_of(graph, object_of(graph, manifest, manifest_term("entries")))) {
     const auto value = [&](std::string_view name) {
       return object_of(graph, test, manifest_term(name)).text;
     };
