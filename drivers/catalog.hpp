@@ -38,6 +38,9 @@ struct Column {
   std::string comment;
   bool nullable = true;
   Role role = Role::shown;
+  bool strict = false;       // every value is known to be of the type, which SQLite seldom promises
+  std::string encoding;      // of text, where the engine holds it in another than UTF-8
+  std::uint64_t length = 0;  // of text in characters, where the engine's sort depends on it
 };
 
 // Indexes into Table::columns, in the key's order.
@@ -73,7 +76,8 @@ struct Table {
   Key primary_key;
   std::vector<Key> unique_keys;
   std::vector<ForeignKey> foreign_keys;
-  Key paging_key;  // for engines whose driver can't stream
+  Key paging_key;        // for engines whose driver can't stream
+  Key referred_columns;  // by the links of any table
   std::optional<std::uint64_t> estimated_rows;
   std::string problem;                          // why the table can't be read, if so
   std::vector<std::string> unreadable_columns;  // left out of `columns`

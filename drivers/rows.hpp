@@ -7,8 +7,9 @@
 
 namespace cw::db {
 
-// How a value was held. Engines with typed columns give only `null`, `text` and `bytes`.
-enum class Storage : std::uint8_t { null, text, integer, real, bytes };
+// How a value was held. `typed` is the engine's own text for a value of the column's type; `text`
+// is whatever someone stored in a SQLite column.
+enum class Storage : std::uint8_t { null, typed, text, integer, real, bytes };
 
 struct Field {
   std::string_view text;  // as the engine spells it, with nothing lost; raw for `bytes`
@@ -24,6 +25,7 @@ enum class Wire : std::uint8_t {
   tagged,  // an integer's digits; or 't' and text, 'j' and a JSON string, 'r' and a real, 'b' and
            // hex
   single,  // a 32-bit float, spelled as a double
+  halves,  // an integer as "HIGH LOW", which is HIGH * 2^32 + LOW
   binary_real,  // an IEEE number of either size
 };
 

@@ -36,7 +36,7 @@ Session::~Session() {
   if (!connection_) return;
   const bool ended =
       succeeds([&] { run_if_any(*connection_, source_->dialect().transactions().end); });
-  source_->release(std::move(connection_), use_, ended);
+  source_->release(std::move(connection_), use_, ended && !interrupted_);
 }
 
 Catalog Session::read_catalog(const WantsSchema& wanted) const {
@@ -65,6 +65,11 @@ void Session::attempt(const std::function<void()>& work) const {
     throw;
   }
   run_if_any(*connection_, statements.after_attempt);
+}
+
+void Session::interrupt() {
+  interrupted_ = true;
+  succeeds([&] { source_->dialect().interrupt(connection_->address, source_->address_.settings); });
 }
 
 // A server that refuses us more connections leaves us with fewer, which is only slower.

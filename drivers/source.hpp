@@ -39,6 +39,10 @@ class Session {
   // Runs `work` so that the session is still of use if it throws.
   void attempt(const std::function<void()>& work) const;
 
+  // Stops its running statement, from another thread. The connection is not used again, since the
+  // engine may act on this late.
+  void interrupt();
+
   // Up to `count` more sessions in this one's snapshot; none if the engine can't share it.
   std::vector<Session> share(size_t count) const;
 
@@ -49,6 +53,7 @@ class Session {
   Source* source_;
   std::unique_ptr<Connection> connection_;
   Use use_;
+  bool interrupted_ = false;
 };
 
 // Safe to use from any thread.

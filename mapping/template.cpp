@@ -7,7 +7,11 @@
 namespace cw::mapping {
 namespace {
 
-bool may_be_in_value(char c) {
+bool may_be_in_label(char c) {
+  return is_letter(c) || is_digit(c);
+}
+
+bool may_be_in_iri(char c) {
   return is_letter(c) || is_digit(c) || contains(std::string_view("-._~%"), c) ||
          static_cast<unsigned char>(c) >= 0x80;
 }
@@ -30,7 +34,8 @@ void Template::append_value(std::string& out, std::string_view value) const {
 }
 
 std::optional<std::vector<std::string>> Template::match(std::string_view iri) const {
-  if (blank || !iri.starts_with(texts[0])) return std::nullopt;
+  const auto may_be_in_value = blank ? &may_be_in_label : &may_be_in_iri;
+  if (!iri.starts_with(texts[0])) return std::nullopt;
   iri.remove_prefix(texts[0].size());
   std::vector<std::string> values;
   for (size_t i = 1; i < texts.size(); ++i) {
@@ -39,8 +44,12 @@ std::optional<std::vector<std::string>> Template::match(std::string_view iri) co
     iri.remove_prefix(spelled.size());
     if (!iri.starts_with(texts[i])) return std::nullopt;
     iri.remove_prefix(texts[i].size());
-    std::optional<std::string> value = rdf::percent_decode(spelled);
-    if (!value || !is_utf8(*value) || rdf::iri_safe(*value) != spelled) return std::nullopt;
+    std::optional<std::string> value =
+        rdf::percent_decode(replace_all(spelled, blank ? "X" : "", "%"));
+    if (!value || !is_utf8(*value)) return std::nullopt;
+    std::string again;
+    append_value(again, *value);
+    if (again != spelled) return std::nullopt;
     values.push_back(std::move(*value));
   }
   if (!iri.empty()) return std::nullopt;

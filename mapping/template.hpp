@@ -27,7 +27,7 @@ struct Template {
   // Appends a value, escaped so that it holds nothing that begins one of the later `texts`.
   void append_value(std::string& out, std::string_view value) const;
 
-  // The values from which this template makes `iri`, if there are any.
+  // The values from which this template makes `iri` (or the label), if there are any.
   std::optional<std::vector<std::string>> match(std::string_view iri) const;
 
   bool operator==(const Template&) const = default;

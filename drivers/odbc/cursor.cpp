@@ -44,6 +44,12 @@ void Cursor::bind(size_t column) {
                               c_type(slot.wire), slot.buffer.data(), bound_size, &slot.length));
 }
 
+size_t Cursor::size() const {
+  SQLLEN count = 0;
+  statement_.check(SQLRowCount(statement_.get(), &count));
+  return static_cast<size_t>(count);
+}
+
 bool Cursor::next() {
   if (slots_.empty()) return false;
   const SQLRETURN result = SQLFetch(statement_.get());
@@ -63,7 +69,7 @@ Field Cursor::receive(size_t column) {
   if (slot.length == SQL_NULL_DATA) return {};
   const bool truncated = slot.length < 0 || static_cast<size_t>(slot.length) >= bound_size - 1;
   if (truncated) return read_whole(column);
-  return {{slot.buffer.data(), static_cast<size_t>(slot.length)}, Storage::text};
+  return {{slot.buffer.data(), static_cast<size_t>(slot.length)}, Storage::typed};
 }
 
 Field Cursor::read_whole(size_t column) {
@@ -88,7 +94,7 @@ Field Cursor::read_whole(size_t column) {
     size += capacity;
     room = left < 0 ? size : static_cast<size_t>(left) - capacity + 2;
   }
-  return {{slot.whole.data(), size}, Storage::text};
+  return {{slot.whole.data(), size}, Storage::typed};
 }
 
 }  // namespace cw::db

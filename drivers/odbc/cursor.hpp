@@ -17,6 +17,9 @@ class Cursor final : public Rows {
   // Columns beyond `wires` travel as text.
   Cursor(Handle statement, const std::vector<Wire>& wires, Binding binding);
 
+  // Of the whole result, from a driver that has buffered it.
+  size_t size() const;
+
   bool next() override;
   std::span<const Field> fields() const override { return fields_; }
 

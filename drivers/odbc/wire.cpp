@@ -66,6 +66,15 @@ std::string unquote_json(std::string_view json) {
   return text;
 }
 
+Field join_halves(std::string_view raw, std::string& scratch) {
+  __extension__ using Wide = __int128;
+  const std::vector<std::string_view> halves = split(raw, ' ');
+  if (halves.size() != 2) garbled();
+  const Wide high = std::stoll(std::string(halves[0]));
+  scratch = fmt::format("{}", high * (Wide{1} << 32U) + std::stoll(std::string(halves[1])));
+  return {scratch, Storage::integer};
+}
+
 Field decode_tagged(std::string_view raw, std::string& scratch) {
   if (raw.empty()) garbled();
   switch (raw[0]) {
@@ -90,6 +99,8 @@ Field decode(Wire wire, std::string_view raw, std::string& scratch) {
       return decode_tagged(raw, scratch);
     case Wire::bytes:
       return {raw, Storage::bytes};
+    case Wire::halves:
+      return join_halves(raw, scratch);
     case Wire::single:
       return spell(static_cast<float>(parse_real(raw)), scratch);
     case Wire::binary_real:
@@ -98,7 +109,7 @@ Field decode(Wire wire, std::string_view raw, std::string& scratch) {
     case Wire::text:
       break;
   }
-  return {raw, Storage::text};
+  return {raw, Storage::typed};
 }
 
 }  // namespace cw::db

@@ -18,16 +18,12 @@ std::string Grammar::table_name(const db::Table& table) const {
   return table.id.schema.empty() ? name : identifier(table.id.schema) + "." + name;
 }
 
-Expr Grammar::sort_key(const Operand& value) const {
+Expr Grammar::tie_breaker(const Operand& value) const {
   return select(value).expr;
 }
 
 Expr Grammar::refers_to(const Operand& child, const Operand& parent) const {
   return equal(parent.expr, child.expr);
-}
-
-bool has_plain_year(std::string_view iso) {
-  return iso.size() >= 10 && is_digit(iso[0]) && iso[4] == '-' && !iso.starts_with("0000");
 }
 
 }  // namespace cw::sql

@@ -1,9 +1,23 @@
 #include "drivers/sql/printer.hpp"
 
+#include <map>
+
 #include "drivers/base/text.hpp"
 
 namespace cw::sql {
 namespace {
+
+// In brackets of fifty, since SQLite counts each link of a chain as a level of nesting.
+std::string chain(const std::vector<std::string>& texts, std::string_view separator) {
+  constexpr size_t run = 50;
+  if (texts.size() <= run) return join(texts, separator);
+  std::vector<std::string> runs;
+  for (size_t at = 0; at < texts.size(); at += run) {
+    const auto part = std::span(texts).subspan(at, std::min(run, texts.size() - at));
+    runs.push_back("(" + join({part.begin(), part.end()}, separator) + ")");
+  }
+  return chain(runs, separator);
+}
 
 class Printer {
  public:
@@ -24,7 +38,14 @@ class Printer {
       text += table(from) + " ON " + expr(from.on);
     }
     if (!select.where.is_true()) text += " WHERE " + expr(select.where);
-    if (!select.order_by.empty()) text += " ORDER BY " + list(select.order_by, ", ");
+    if (!select.group_by.empty()) text += " GROUP BY " + list(select.group_by, ", ");
+    if (!select.having.is_true()) text += " HAVING " + expr(select.having);
+    for (const OrderKey& key : select.order_by) {
+      text += &key == select.order_by.data() ? " ORDER BY " : ", ";
+      text += expr(key.expr) + (key.descending ? " DESC" : "");
+      if (key.nullable && grammar_.limits().nulls_sort_high)
+        text += key.descending ? " NULLS LAST" : " NULLS FIRST";
+    }
     if (select.limit) text += " LIMIT " + std::to_string(*select.limit);
     if (select.offset > 0) text += " OFFSET " + std::to_string(select.offset);
     return text;
@@ -40,20 +61,43 @@ class Printer {
       case Expr::Kind::bytes:
         return grammar_.literal(e);
       case Expr::Kind::form:
+      case Expr::Kind::aggregate:
         return fill(e);
       case Expr::Kind::all:
-        return e.parts.empty() ? "1 = 1" : list(e.parts, " AND ");
+        return e.parts.empty() ? "1 = 1" : chain(texts_of(e.parts), " AND ");
       case Expr::Kind::any:
-        return e.parts.empty() ? "1 = 0" : "(" + list(e.parts, " OR ") + ")";
+        return e.parts.empty() ? "1 = 0" : alternatives(e.parts);
+      case Expr::Kind::exists:
+        return "EXISTS (" + select(*e.subquery) + ")";
     }
     return {};
   }
 
+  // Equalities of one thing with constants become an IN list.
+  std::string alternatives(const std::vector<Expr>& conditions) const {
+    std::map<std::string, std::vector<std::string>> constants;
+    std::vector<std::string> texts;
+    for (const Expr& condition : conditions) {
+      if (condition.is_equality() && !condition.parts[1].has(Expr::Kind::column)) {
+        constants[expr(condition.parts[0])].push_back(expr(condition.parts[1]));
+      } else {
+        texts.push_back(expr(condition));
+      }
+    }
+    for (const auto& [left, values] : constants)
+      texts.push_back(left + " IN (" + join(values, ", ") + ")");
+    return texts.size() == 1 ? texts[0] : "(" + chain(texts, " OR ") + ")";
+  }
+
   std::string list(const std::vector<Expr>& exprs, std::string_view separator) const {
+    return join(texts_of(exprs), separator);
+  }
+
+  std::vector<std::string> texts_of(const std::vector<Expr>& exprs) const {
     std::vector<std::string> texts;
     texts.reserve(exprs.size());
     for (const Expr& e : exprs) texts.push_back(expr(e));
-    return join(texts, separator);
+    return texts;
   }
 
   std::string fill(const Expr& e) const {
@@ -70,34 +114,59 @@ class Printer {
 
   std::string filtered(const db::Table& table, const std::string& alias = {}) const {
     const std::string name = grammar_.table_name(table) + (alias.empty() ? "" : " " + alias);
-    return table.filter.empty() ? name : name + " WHERE " + table.filter;
+    return table.filter.empty() ? name : name + " WHERE " + grammar_.filter_of(table);
   }
 
   // A filter gets a subquery of its own, so that the user's column names mean this table's
   // whatever else is joined. Every engine flattens it again.
   std::string table(const From& from) const {
-    const db::Table& table = *from.table;
-    if (table.filter.empty() && !from.numbered) return filtered(table, from.alias);
-    const From inside{&table, grammar_.identifier(table.id.name)};
-    std::vector<std::string> items;
-    for (size_t i = 0; i < table.columns.size(); ++i) {
-      const bool ordinal = table.columns[i].role == db::Role::ordinal;
-      if (ordinal && !from.numbered) continue;
-      items.push_back((ordinal ? row_number(inside) : expr(inside.operand(i).expr)) + " AS " +
-                      grammar_.identifier(table.columns[i].name));
-    }
-    return "(SELECT " + join(items, ", ") + " FROM " + filtered(table) + ") " + from.alias;
+    if (from.table == nullptr) return "(SELECT 1 AS one) " + from.alias;
+    if (from.table->filter.empty() && !from.numbered) return filtered(*from.table, from.alias);
+    const From inside{from.table, grammar_.identifier(from.table->id.name)};
+    return "(" + (from.numbered ? numbered(inside) : copy_of(inside, "", {})) + ") " + from.alias;
   }
 
-  // Without a row id we sort by every value. Rows that are still tied can't be told apart.
+  // Only rows that the primary key doesn't name need a number. With the others apart, conditions
+  // still reach the table's indexes.
+  std::string numbered(const From& from) const {
+    std::vector<Expr> present;
+    for (const size_t column : from.table->primary_key)
+      present.push_back(not_null(from.operand(column).expr));
+    if (present.empty()) return copy_of(from, row_number(from), {});
+    const Expr named = all_of(std::move(present));
+    return copy_of(from, "0", named) + " UNION ALL " +
+           copy_of(from, row_number(from), negation(named));
+  }
+
+  std::string copy_of(const From& from, const std::string& ordinal, const Expr& condition) const {
+    const db::Table& table = *from.table;
+    std::vector<std::string> items;
+    for (size_t i = 0; i < table.columns.size(); ++i) {
+      const bool counted = table.columns[i].role == db::Role::ordinal;
+      if (counted && ordinal.empty()) continue;
+      items.push_back((counted ? ordinal : expr(from.operand(i).expr)) + " AS " +
+                      grammar_.identifier(table.columns[i].name));
+    }
+    std::string text = "SELECT " + join(items, ", ") + " FROM " + filtered(table);
+    if (!condition.is_true())
+      text += (table.filter.empty() ? " WHERE " : " AND ") + expr(condition);
+    return text;
+  }
+
+  // Without a row id we sort by every value. Rows that are still tied can't be told apart. What
+  // links refer to comes first, in case a view has a column that changes with each reading.
   std::string row_number(const From& from) const {
     std::vector<Expr> order;
     for (const size_t column : from.table->columns_with(db::Role::row_id)) {
       order.push_back(from.operand(column).expr);
     }
     if (order.empty()) {
+      db::Key columns = from.table->referred_columns;
       for (const size_t column : from.table->columns_with(db::Role::shown)) {
-        order.push_back(grammar_.sort_key(from.operand(column)));
+        if (!contains(columns, column)) columns.push_back(column);
+      }
+      for (const size_t column : columns) {
+        order.push_back(grammar_.tie_breaker(from.operand(column)));
       }
     }
     return "row_number() OVER (" + (order.empty() ? "" : "ORDER BY " + list(order, ", ")) + ")";

@@ -1,20 +1,33 @@
 #include "drivers/sql/tree.hpp"
 
+#include <array>
+
 #include "drivers/base/error.hpp"
 #include "drivers/base/text.hpp"
 
 namespace cw::sql {
 namespace {
 
-// Flattens nested lists of one kind, and folds the constants.
+constexpr std::array<std::string_view, 6> comparison_forms{"$0 = $1",  "$0 <> $1", "$0 < $1",
+                                                           "$0 <= $1", "$0 > $1",  "$0 >= $1"};
+
+Expr aggregate(std::string pattern, std::vector<Expr> parts = {}) {
+  return {Expr::Kind::aggregate, std::move(pattern), {}, std::move(parts)};
+}
+
+// Flattens nested lists of one kind, folds the constants, and drops the repeats of a short list.
 Expr combine(Expr::Kind kind, std::vector<Expr> conditions) {
   Expr result{kind};
+  const auto add = [&](Expr& part) {
+    if (result.parts.size() > 64 || !contains(result.parts, part))
+      result.parts.push_back(std::move(part));
+  };
   for (Expr& condition : conditions) {
     if (kind == Expr::Kind::all ? condition.is_false() : condition.is_true()) return condition;
     if (condition.kind == kind) {
-      for (Expr& part : condition.parts) result.parts.push_back(std::move(part));
-    } else if (!contains(result.parts, condition)) {
-      result.parts.push_back(std::move(condition));
+      for (Expr& part : condition.parts) add(part);
+    } else {
+      add(condition);
     }
   }
   if (result.parts.size() == 1) return std::move(result.parts[0]);
@@ -34,6 +47,15 @@ bool take_one_of(std::string_view& text, std::string_view characters) {
 }
 
 }  // namespace
+
+bool Expr::is_equality() const {
+  return kind == Kind::form && text == comparison_forms[0];
+}
+
+bool Expr::has(Kind wanted) const {
+  return kind == wanted ||
+         std::ranges::any_of(parts, [&](const Expr& part) { return part.has(wanted); });
+}
 
 Expr column(std::string alias, std::string name) {
   return {Expr::Kind::column, std::move(name), std::move(alias)};
@@ -79,12 +101,54 @@ Expr any_of(std::vector<Expr> conditions) {
   return combine(Expr::Kind::any, std::move(conditions));
 }
 
-Expr equal(Expr left, Expr right) {
-  return form("$0 = $1", {std::move(left), std::move(right)});
+Expr negation(Expr condition) {
+  if (condition.is_true() || condition.is_false()) return truth(condition.is_false());
+  const bool never_null = condition.kind == Expr::Kind::exists;
+  return form(never_null ? "NOT $0" : "($0) IS NOT TRUE", {std::move(condition)});
 }
 
-Expr count_rows() {
-  return form("count(*)");
+Expr exists(Select select) {
+  return {.kind = Expr::Kind::exists,
+          .subquery = std::make_shared<const Select>(std::move(select))};
+}
+
+Expr not_null(Expr value) {
+  return form("$0 IS NOT NULL", {std::move(value)});
+}
+
+Expr only_if(Expr condition, Expr value) {
+  if (condition.is_true()) return value;
+  return form("CASE WHEN $0 THEN $1 END", {std::move(condition), std::move(value)});
+}
+
+Expr compare(Expr left, Comparison comparison, Expr right) {
+  return form(std::string(comparison_forms[static_cast<size_t>(comparison)]),
+              {std::move(left), std::move(right)});
+}
+
+Expr equal(Expr left, Expr right) {
+  return compare(std::move(left), Comparison::equal, std::move(right));
+}
+
+Expr count_rows(Expr condition) {
+  if (condition.is_true()) return aggregate("count(*)");
+  return aggregate("count($0)", {only_if(std::move(condition), number("1"))});
+}
+
+Expr count_distinct(Expr value) {
+  return aggregate("count(DISTINCT $0)", {std::move(value)});
+}
+
+Expr extreme(Expr value, bool greatest) {
+  return aggregate(greatest ? "max($0)" : "min($0)", {std::move(value)});
+}
+
+Expr total(Expr value) {
+  return aggregate("sum($0)", {std::move(value)});
+}
+
+Expr or_zero(Expr value) {
+  return form("coalesce($0, 0)", {std::move(value)});
 }
 
 Operand From::operand(size_t column) const {
@@ -97,6 +161,38 @@ std::vector<db::Wire> Select::wires() const {
   result.reserve(items.size());
   for (const Item& item : items) result.push_back(item.wire);
   return result;
+}
+
+bool Select::is_grouped() const {
+  return !group_by.empty() || std::ranges::any_of(items, [](const Item& item) {
+    return item.expr.has(Expr::Kind::aggregate);
+  });
+}
+
+void Select::for_each_expr(const std::function<void(Expr&)>& visit) {
+  for (Item& item : items) visit(item.expr);
+  for (From& table : from) visit(table.on);
+  visit(where);
+  for (Expr& key : group_by) visit(key);
+  visit(having);
+  for (OrderKey& key : order_by) visit(key.expr);
+}
+
+void for_each_column(const Expr& expr, const std::function<void(const Expr&)>& visit) {
+  if (expr.kind == Expr::Kind::column) visit(expr);
+  for (const Expr& part : expr.parts) for_each_column(part, visit);
+  if (expr.subquery)
+    Select(*expr.subquery).for_each_expr([&](const Expr& e) { for_each_column(e, visit); });
+}
+
+void change_columns(Expr& expr, const std::function<void(Expr&)>& change) {
+  for (Expr& part : expr.parts) change_columns(part, change);
+  if (expr.subquery) {
+    Select changed = *expr.subquery;
+    changed.for_each_expr([&](Expr& e) { change_columns(e, change); });
+    expr = exists(std::move(changed));
+  }
+  if (expr.kind == Expr::Kind::column) change(expr);
 }
 
 }  // namespace cw::sql

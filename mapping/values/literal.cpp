@@ -74,6 +74,9 @@ bool append_real(std::string& out, const db::Field& field) {
 bool append_canonical(std::string& out, const LiteralType& type, Type form,
                       const db::Field& field) {
   const std::string_view text = trim(field.text);
+  // Stored text is a date only if it also sorts as one, so that a range of days finds it.
+  const bool sorts_by_day =
+      field.storage != Storage::text || (sql::has_plain_year(field.text) && !text.ends_with("BC"));
   switch (form) {
     case Type::integer:
       return append_bounded_integer(out, type, field);
@@ -84,11 +87,11 @@ bool append_canonical(std::string& out, const LiteralType& type, Type form,
     case Type::boolean:
       return append_boolean(out, text);
     case Type::date:
-      return append_date(out, text);
+      return sorts_by_day && append_date(out, text);
     case Type::time:
       return append_time(out, text);
     case Type::timestamp:
-      return append_date_time(out, text);
+      return sorts_by_day && append_date_time(out, text);
     case Type::year:
       return append_year(out, text);
     default:
@@ -170,7 +173,7 @@ sql::Sought sought_for(Type type, std::string text) {
     fits = from_hex(text).has_value();
   } else {
     // The year 0000 is what we make of 1 BC, but is not what engines give us.
-    const Lexical again = lexical_of(natural_type(type), {text, Storage::text}, scratch);
+    const Lexical again = lexical_of(natural_type(type), {text, Storage::typed}, scratch);
     fits = (again.fits && again.text == text) ||
            ((type == Type::date || type == Type::timestamp) && text.starts_with("0000-") &&
             sought_for(type, "2000" + text.substr(4)).fits);

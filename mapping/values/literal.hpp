@@ -6,7 +6,7 @@
 
 #include "drivers/catalog.hpp"
 #include "drivers/rows.hpp"
-#include "drivers/sql/grammar.hpp"
+#include "drivers/sql/comparisons.hpp"
 #include "mapping/rdf/term.hpp"
 
 namespace cw::mapping {

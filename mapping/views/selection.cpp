@@ -49,10 +49,13 @@ bool add_matches(const Glob& glob, const std::vector<Relation>& relations, Named
   return any;
 }
 
-Named match(const std::vector<std::string>& patterns, const std::vector<Relation>& relations) {
+// What a wildcard hides must not depend on which other tables there are, so it always ignores case.
+Named match(const std::vector<std::string>& patterns, const std::vector<Relation>& relations,
+            bool hiding) {
   Named named;
   for (const std::string& pattern : patterns) {
-    if (!add_matches(Glob(pattern, Case::exact), relations, named) &&
+    const bool exact_first = !hiding || !has_wildcard(pattern);
+    if ((!exact_first || !add_matches(Glob(pattern, Case::exact), relations, named)) &&
         !add_matches(Glob(pattern, Case::ignored), relations, named)) {
       named.unmatched.push_back(pattern);
     }
@@ -143,8 +146,8 @@ bool Selection::asks_for_schema(const std::string& schema) const {
 
 Selection apply_selection(std::vector<Relation>& relations, const Selection& selection,
                           const Warn& warn) {
-  const Named included = match(selection.include, relations);
-  const Named excluded = match(selection.exclude, relations);
+  const Named included = match(selection.include, relations, false);
+  const Named excluded = match(selection.exclude, relations, true);
   Selection unmatched{included.unmatched, excluded.unmatched};
   for (const std::string& where : selection.where) {
     if (!add_filter(relations, where)) unmatched.where.push_back(where);

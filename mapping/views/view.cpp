@@ -34,7 +34,12 @@ void resolve_links(std::vector<Relation>& relations, size_t first) {
         other.enforced = link->enforced;
         return other == *link;
       };
-      if (link && std::none_of(links.begin(), links.end(), same)) links.push_back(*link);
+      if (!link || std::any_of(links.begin(), links.end(), same)) continue;
+      links.push_back(*link);
+      db::Key& referred = relations[link->target].table.referred_columns;
+      for (const size_t column : link->target_columns) {
+        if (!contains(referred, column)) referred.push_back(column);
+      }
     }
   }
 }
@@ -48,7 +53,8 @@ db::Key add_ordinal(Relation& relation) {
                      .type = db::Type::integer,
                      .native = "bigint",
                      .nullable = false,
-                     .role = db::Role::ordinal});
+                     .role = db::Role::ordinal,
+                     .strict = true});
   relation.types.push_back(natural_type(db::Type::integer));
   return {columns.size() - 1};
 }

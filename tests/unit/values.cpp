@@ -22,7 +22,7 @@ using db::Type;
 std::string canonical(Type type, const std::string& text) {
   std::string scratch;
   const auto lexical =
-      mapping::lexical_of(mapping::natural_type(type), {text, db::Storage::text}, scratch);
+      mapping::lexical_of(mapping::natural_type(type), {text, db::Storage::typed}, scratch);
   return lexical.fits ? std::string(lexical.text) : "misfit";
 }
 

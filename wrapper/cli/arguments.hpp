@@ -34,7 +34,8 @@ struct Arguments {
   std::string verb;
   std::vector<std::string> operands;
   Settings settings;
-  std::vector<Settings> source_tables;  // of the config file, each with its "name"
+  std::vector<Settings> source_tables;     // of the config file, each with its "name"
+  std::vector<Settings> replaced_sources;  // the same, if the command line has sources
 };
 
 Arguments parse_arguments(std::vector<std::string> words);

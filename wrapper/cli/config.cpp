@@ -123,7 +123,8 @@ void add_config(const fs::path& path, Arguments& arguments) {
   }
   for (const auto& [name, value] : given.entries()) merged.add(name, value);
   arguments.settings = std::move(merged);
-  if (!has_sources) arguments.source_tables = std::move(config.source_tables);
+  (has_sources ? arguments.replaced_sources : arguments.source_tables) =
+      std::move(config.source_tables);
 }
 
 }  // namespace cw::cli

@@ -45,6 +45,17 @@ SourceSettings source_of(const Settings& own, const Settings& shared) {
   return source;
 }
 
+// Naming a source again on the command line must not uncover what the config file hides of it.
+void keep_hidden(SourceSettings& source, const Arguments& arguments) {
+  for (const Settings& table : arguments.replaced_sources) {
+    std::error_code ignored;
+    if (table.last("name") == source.request.name || table.last("dsn") == source.request.dsn ||
+        std::filesystem::equivalent(table.last("db").value_or(""), source.request.file, ignored)) {
+      source.selection = selection_of(table);
+    }
+  }
+}
+
 std::vector<SourceSettings> sources_of(const Arguments& arguments) {
   std::vector<SourceSettings> sources;
   for (const auto& [name, value] : arguments.settings.entries()) {
@@ -64,6 +75,7 @@ std::vector<SourceSettings> sources_of(const Arguments& arguments) {
   std::set<std::string> names;
   for (SourceSettings& source : sources) {
     source.request.name = db::source_name(source.request);
+    keep_hidden(source, arguments);
     if (!names.insert(source.request.name).second) {
       throw UsageError("two sources are named " + enclose(source.request.name) +
                        ". Give them names of their own in the config file, as [source.NAME].");

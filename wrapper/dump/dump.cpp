@@ -71,7 +71,8 @@ void warn_of_links_across_files(const LiveGraph& graph, const std::vector<size_t
       const mapping::Names& names = graph.view.sources[graph.view.relations[r].source].names;
       warn(fmt::format(
           "{} links to rows of {}, which has no primary key, so the links won't hold from one "
-          "file to another. Declare one in a knowledge file: <{}> cw:primaryKey \"{}\" .",
+          "file to another. Declare one in a knowledge file; if these columns are unique: <{}> "
+          "cw:primaryKey \"{}\" .",
           enclose(graph.label(r)), enclose(graph.label(link.target)), names.cross_table(target),
           rdf::Escaper::quoted()(mapping::spell_names(target.names_of(link.target_columns)))));
     }

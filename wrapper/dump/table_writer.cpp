@@ -39,15 +39,26 @@ void TableWriter::write(const db::Session& session, const ChunkSink& sink, const
     session.attempt([&] { std::ranges::for_each(programs_, run); });
   } catch (const db::DatabaseError& error) {
     const std::string name = enclose(graph_.label(relation_));
-    if (!any_row && session.source().dialect().blames_table(error)) {
+    // A condition that fails on some value is no fault of the table.
+    if (!any_row && !is_filtered() && session.source().dialect().blames_table(error)) {
       throw Unreadable(fmt::format("{} is left out: {}", name, error.what()));
     }
-    throw db::DatabaseError(fmt::format("cannot read {} from {}: {}", name,
-                                        enclose(session.source().name()), error.what()),
-                            error.state(), error.code());
+    throw db::DatabaseError(
+        fmt::format("cannot read {} from {}{}: {}", name, enclose(session.source().name()),
+                    is_filtered() ? " under --where" : "", error.what()),
+        error.state(), error.code());
   }
   sink(chunk, rows_in_chunk);
   misfits.report(warn);
+}
+
+bool TableWriter::is_filtered() const {
+  const std::vector<mapping::Relation>& relations = graph_.view.relations;
+  const auto filtered = [&](const mapping::Link& link) {
+    return !relations[link.target].table.filter.empty();
+  };
+  return !relations[relation_].table.filter.empty() ||
+         std::ranges::any_of(relations[relation_].links, filtered);
 }
 
 std::vector<std::vector<scan::Scan>> plan_tables(const LiveGraph& graph) {

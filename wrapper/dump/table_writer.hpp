@@ -24,6 +24,8 @@ class TableWriter {
   void write(const db::Session& session, const ChunkSink& sink, const Warn& warn);
 
  private:
+  bool is_filtered() const;
+
   const LiveGraph& graph_;
   size_t relation_;
   std::deque<Program> programs_;

@@ -13,7 +13,7 @@ class CountedRows final : public db::Rows {
     digits_ = std::to_string(++count_);
     fields_.assign(rows_->fields().begin(), rows_->fields().end());
     fields_.insert(fields_.begin() + static_cast<std::ptrdiff_t>(slot_),
-                   {digits_, db::Storage::text});
+                   {digits_, db::Storage::typed});
     return true;
   }
 

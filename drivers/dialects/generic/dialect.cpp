@@ -21,10 +21,6 @@ class GenericGrammar final : public sql::Grammar {
     return {value.expr, value.column->type == Type::real ? reals_ : Wire::text};
   }
 
-  sql::Expr may_hold(const sql::Operand& /*value*/, const sql::Sought& /*sought*/) const override {
-    return sql::truth(true);
-  }
-
  private:
   char quote_;
   Wire reals_;

@@ -15,7 +15,7 @@ WHERE table_schema = {} AND table_type NOT IN ('SEQUENCE', 'TEMPORARY'))";
 
 constexpr const char* columns_query = R"(
 SELECT table_schema, table_name, column_name, data_type, column_type, is_nullable, collation_name,
-       column_comment, privileges
+       column_comment, privileges, coalesce(character_maximum_length, 0)
 FROM information_schema.columns WHERE table_schema = {} ORDER BY ordinal_position)";
 
 constexpr const char* unique_keys_query = R"(
@@ -38,7 +38,7 @@ Type type_of(const std::string& native, const std::string& full) {
   if (native == "date") return Type::date;
   if (native == "time") return Type::time;
   if (is_one_of(native, {"datetime", "timestamp"})) return Type::timestamp;
-  if (native == "year") return Type::year;
+  if (native == "year" && full != "year(2)") return Type::year;
   return native.ends_with("blob") || native.ends_with("binary") ? Type::binary : Type::text;
 }
 
@@ -48,7 +48,7 @@ bool can_page_by(const Column& column) {
   return !column.nullable &&
          is_one_of(column.native,
                    {"tinyint", "smallint", "mediumint", "int", "bigint", "decimal", "char",
-                    "varchar", "binary", "varbinary", "date", "datetime", "time", "year", "uuid"});
+                    "varchar", "binary", "varbinary", "date", "datetime", "time", "uuid"});
 }
 
 struct Index {
@@ -93,7 +93,8 @@ void add_column(Entry& entry, const Record& r) {
                                  .native = native == "bit" ? full : native,
                                  .collation = r[6],
                                  .comment = r[7],
-                                 .nullable = r[5] == "YES"});
+                                 .nullable = r[5] == "YES",
+                                 .length = std::stoull(r[9])});
 }
 
 void add_index_part(Entry& entry, const Record& r) {

@@ -36,8 +36,9 @@ class MariadbDialect final : public Dialect {
                                const sql::Select& select) const override {
     const bool numbered = std::any_of(select.from.begin(), select.from.end(),
                                       [](const sql::From& from) { return from.numbered; });
-    const bool pageable = !select.from[0].table->paging_key.empty() && !numbered &&
-                          select.order_by.empty() && !select.limit;
+    const Table* first = select.from[0].table;
+    const bool pageable = first != nullptr && !first->paging_key.empty() && !numbered &&
+                          !select.is_grouped() && select.order_by.empty() && !select.limit;
     return pageable ? read_in_pages(connection, select) : fetch(connection, select);
   }
 

@@ -7,29 +7,6 @@ namespace {
 using sql::Expr;
 using sql::form;
 
-bool is_bit(const Column& column) {
-  return column.native.starts_with("bit(");
-}
-
-// The value as text. Left to itself the driver gives bits as bytes and six digits of a float.
-Expr as_text(const sql::Operand& value) {
-  const Column& column = *value.column;
-  if (!column.collation.empty()) return value.expr;
-  if (is_bit(column)) return form("LPAD(BIN($0), " + column.native.substr(4), {value.expr});
-  if (is_geometry(column)) return form("ST_AsText($0)", {value.expr});
-  if (column.native == "float") return form("CAST(CAST($0 AS DOUBLE) AS CHAR)", {value.expr});
-  return form("CAST($0 AS CHAR)", {value.expr});
-}
-
-Expr as_utf8(const sql::Operand& value) {
-  return form("CONVERT($0 USING utf8mb4) COLLATE utf8mb4_bin", {as_text(value)});
-}
-
-bool is_numeric(const Column& column) {
-  return column.type == Type::integer || column.type == Type::decimal ||
-         column.type == Type::real || column.type == Type::boolean || column.type == Type::year;
-}
-
 class MariadbGrammar final : public sql::Grammar {
  public:
   sql::Limits limits() const override { return {.tables = 60, .items = 4000}; }
@@ -50,7 +27,7 @@ class MariadbGrammar final : public sql::Grammar {
   }
 
   // A sort looks at only the start of a long value, and a collation ties different texts.
-  Expr sort_key(const sql::Operand& value) const override {
+  Expr tie_breaker(const sql::Operand& value) const override {
     const Type type = value.column->type;
     return type == Type::text || type == Type::binary ? form("SHA2($0, 256)", {value.expr})
                                                       : value.expr;
@@ -66,33 +43,42 @@ class MariadbGrammar final : public sql::Grammar {
     if (!to.collation.empty()) return sql::equal(parent.expr, in_collation_of(to, as_text(child)));
     if (!is_numeric(to)) return sql::equal(parent.expr, child.expr);
     return sql::all_of(
-        {sql::equal(parent.expr, child.expr), sql::equal(as_utf8(parent), as_utf8(child))});
+        {sql::equal(parent.expr, child.expr), sql::equal(as_bytes(parent), as_bytes(child))});
   }
 
-  Expr may_hold(const sql::Operand& value, const sql::Sought& sought) const override {
-    const Column& column = *value.column;
-    const std::string& text = sought.text;
-    if (!column.collation.empty()) {
-      return sql::equal(value.expr, in_collation_of(column, sql::string(text)));
-    }
-    if (column.type == Type::binary) {
-      return sql::equal(value.expr, sql::bytes(from_hex(text).value_or("")));
-    }
-    if (column.type == Type::boolean && sought.fits) {
-      return sql::equal(value.expr, sql::number(text == "true" ? "1" : "0"));
-    }
-    if (column.native == "float" || column.type == Type::time) return sql::truth(true);
-    if (is_numeric(column)) {
-      return sql::is_number(text) ? sql::equal(value.expr, sql::number(text)) : sql::truth(false);
-    }
-    if (!sought.fits || is_bit(column) || is_geometry(column)) {
-      return sql::equal(as_utf8(value), sql::string(text));
-    }
-    return sql::equal(value.expr, sql::string(text));
-  }
+  const sql::Comparisons* comparisons() const override { return &mariadb::comparisons(); }
 };
 
 }  // namespace
+
+bool is_bit(const Column& column) {
+  return column.native.starts_with("bit(");
+}
+
+// The value as text. Left to itself the driver gives bits as bytes and six digits of a float.
+Expr as_text(const sql::Operand& value) {
+  const Column& column = *value.column;
+  // An ASCII column can hold other bytes, which the server would send as "?".
+  if (column.collation.starts_with("ascii_"))
+    return form("CONVERT(CAST($0 AS BINARY) USING latin1)", {value.expr});
+  if (!column.collation.empty()) return value.expr;
+  if (is_bit(column)) {
+    const std::string width = std::to_string(std::stoi(column.native.substr(4)));
+    return form("LPAD(BIN($0), $1, '0')", {value.expr, sql::number(width)});
+  }
+  if (is_geometry(column)) return form("ST_AsText($0)", {value.expr});
+  if (column.native == "float") return form("CAST(CAST($0 AS DOUBLE) AS CHAR)", {value.expr});
+  return form("CAST($0 AS CHAR)", {value.expr});
+}
+
+Expr as_bytes(const sql::Operand& value) {
+  return form("CAST(CONVERT($0 USING utf8mb4) AS BINARY)", {as_text(value)});
+}
+
+bool is_numeric(const Column& column) {
+  return column.type == Type::integer || column.type == Type::decimal ||
+         column.type == Type::real || column.type == Type::boolean || column.type == Type::year;
+}
 
 bool is_geometry(const Column& column) {
   return column.native.starts_with("geom") || column.native.starts_with("multi") ||
@@ -102,8 +88,11 @@ bool is_geometry(const Column& column) {
 // A collation's name begins with that of its character set.
 Expr in_collation_of(const Column& column, const Expr& value) {
   if (column.collation.empty()) return value;
+  // A literal is in this character set already, and gives way to the column's collation.
+  if (value.kind == Expr::Kind::string && column.collation.starts_with("utf8mb4_")) return value;
   const std::string charset = column.collation.substr(0, column.collation.find('_'));
-  return form("CONVERT($0 USING " + charset + ") COLLATE " + column.collation, {value});
+  return form("CONVERT($0 USING " + charset + ") COLLATE " + enclose(column.collation, '`'),
+              {value});
 }
 
 const sql::Grammar& grammar() {

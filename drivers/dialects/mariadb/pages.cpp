@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "drivers/dialects/batched_rows.hpp"
 #include "drivers/dialects/mariadb/mariadb.hpp"
 #include "drivers/sql/printer.hpp"
@@ -20,6 +22,10 @@ class Pages final : public BatchedRows {
  private:
   std::optional<Cursor> next_batch(size_t size, bool /*last_was_full*/) override {
     if (done_) return std::nullopt;
+    if (std::optional<Cursor> all = std::exchange(first_, false) ? all_if_few() : std::nullopt) {
+      done_ = true;
+      return all;
+    }
     sql::Select page = select_;
     page.where = sql::all_of({select_.where, after_last_});
     if (const std::vector<Expr> last = key_of_row(size); last.empty()) {
@@ -31,6 +37,16 @@ class Pages final : public BatchedRows {
     return connection_.query(sql::print(page, grammar()), page.wires());
   }
 
+  // A condition often leaves few rows, which an index finds at once. Pages would walk the table.
+  std::optional<Cursor> all_if_few() const {
+    constexpr size_t few = 2000;
+    if (select_.where.is_true()) return std::nullopt;
+    sql::Select trial = select_;
+    trial.limit = few;
+    Cursor rows = connection_.query(sql::print(trial, grammar()), trial.wires());
+    return rows.size() < few ? std::optional(std::move(rows)) : std::nullopt;
+  }
+
   // Text comes as the column's own bytes, since not every character survives a trip through UTF-8.
   std::vector<Expr> key_of_row(size_t place) const {
     sql::Select probe{.from = {from_}, .where = after_last_, .limit = 1, .offset = place - 1};
@@ -38,7 +54,7 @@ class Pages final : public BatchedRows {
       const bool raw = !part.column->collation.empty();
       probe.items.push_back(raw ? sql::Item{form("CAST($0 AS BINARY)", {part.expr}), Wire::bytes}
                                 : grammar().select(part));
-      probe.order_by.push_back(part.expr);
+      probe.order_by.push_back({part.expr});
     }
     Cursor found = connection_.query(sql::print(probe, grammar()), probe.wires());
     std::vector<Expr> values;
@@ -72,6 +88,7 @@ class Pages final : public BatchedRows {
   sql::From from_;
   std::vector<sql::Operand> key_;
   Expr after_last_;
+  bool first_ = true;
   bool done_ = false;
 };
 

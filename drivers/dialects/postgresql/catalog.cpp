@@ -29,10 +29,11 @@ WITH RECURSIVE base (oid, type, modifier) AS (
   FROM pg_type d JOIN base b ON b.oid = d.typbasetype WHERE d.typtype = 'd')
 SELECT a.attrelid::text, a.attnum::text, a.attname::text,
        CASE WHEN t.typnamespace = 'pg_catalog'::regnamespace OR t.typtype = 'b'
-            THEN t.typname::text ELSE 'user-defined' END,
+            THEN t.typname::text ELSE 'type ' || t.oid END,
        greatest(a.atttypmod, b.modifier)::text, a.attnotnull::text, d.description,
        o.collisdeterministic::text, o.collname::text,
-       has_column_privilege(a.attrelid, a.attnum, 'SELECT')::text
+       has_column_privilege(a.attrelid, a.attnum, 'SELECT')::text,
+       nullif(current_setting('server_encoding'), 'UTF8')
 FROM pg_attribute a
 JOIN pg_class c ON c.oid = a.attrelid AND c.relkind IN ('r', 'p', 'v', 'm', 'f')
                 AND c.oid >= 16384 AND NOT c.relispartition
@@ -161,7 +162,8 @@ class Reader {
          .native = r[3],
          .collation = r[7] == "false" ? std::string(blind_collation) : r[8],
          .comment = r[6],
-         .nullable = r[5] != "true"});
+         .nullable = r[5] != "true",
+         .encoding = r[10]});
   }
 
   static void add_unique_key(Entry& entry, const Record& r) {

@@ -2,12 +2,17 @@
 #pragma once
 
 #include "drivers/dialects/dialect.hpp"
+#include "drivers/sql/comparisons.hpp"
 
 namespace cw::db::postgresql {
 
 const Dialect& dialect();
 const sql::Grammar& grammar();
+const sql::Comparisons& comparisons();
 Catalog read_catalog(const Connection& connection);
+
+bool is_character_type(const Column& column);
+sql::Expr as_text(const sql::Operand& value);
 
 // Column::collation of a column whose collation takes different texts as equal.
 constexpr std::string_view blind_collation = "nondeterministic";

@@ -103,9 +103,10 @@ void add_row_id(Table& table) {
     if (find_ignoring_case(table, name) != nullptr) continue;
     table.columns.push_back({.name = name,
                              .type = Type::integer,
-                             .native = std::string(row_id_type),
+                             .native = "integer",
                              .nullable = false,
-                             .role = Role::row_id});
+                             .role = Role::row_id,
+                             .strict = true});
     return;
   }
 }
@@ -118,10 +119,24 @@ void read_table(const Connection& connection, Table& table, bool has_row_id) {
   if (!has_row_id) return;
   if (table.primary_key.size() == 1 && !primary_indexed) {
     Column& alias = table.columns[table.primary_key[0]];
-    alias.native = row_id_type;
+    alias.strict = true;
     alias.nullable = false;
   }
   add_row_id(table);
+}
+
+// Empty for one that works.
+std::string_view collation_of(const Connection& connection, const Table& table,
+                              const Column& column, bool any_collation) {
+  if (!any_collation || column.type != Type::text) return {};
+  try {
+    connection.records("SELECT 1 FROM " + enclose(table.id.name) + " t WHERE t." +
+                       enclose(column.name) + " = '' LIMIT 0");
+    return {};
+  } catch (const DatabaseError& error) {
+    if (!has_text(error.what(), "no such collation")) throw;
+    return missing_collation;
+  }
 }
 
 // A foreign key keeps its target's names as they were typed, or has none for the primary key.
@@ -157,14 +172,29 @@ Affinity affinity_of(const Column& column) {
 // Table by table, since one broken view would fail a query over them all.
 Catalog read_catalog(const Connection& connection) {
   Catalog catalog;
-  for (const Record& r : connection.records(
-           "SELECT name, type, wr FROM pragma_table_list WHERE schema = 'main' AND type <> 'shadow'"
-           " AND substr(name, 1, 7) <> 'sqlite_'")) {
+  const bool any_collation =
+      connection.value("SELECT count(*) FROM sqlite_master WHERE instr(lower(sql), 'collate')") !=
+      "0";
+  const std::string encoding = connection.value("SELECT encoding FROM pragma_encoding");
+  for (const Record& r :
+       connection.records("SELECT l.name, l.type, l.wr, l.strict, instr(lower(m.sql), 'collate') "
+                          "FROM pragma_table_list l"
+                          " JOIN sqlite_master m ON m.name = l.name AND m.type IN ('table', 'view')"
+                          " WHERE l.schema = 'main' AND l.type <> 'shadow' AND substr(l.name, 1, "
+                          "7) <> 'sqlite_'")) {
     Table& table = catalog.tables.emplace_back();
     table.id.name = r[0];
     table.kind = r[1] == "view" ? TableKind::view : TableKind::table;
     try {
       read_table(connection, table, r[1] == "table" && r[2] == "0");
+      // No pragma gives a column's collation, but a table that names none has only the default.
+      for (Column& column : table.columns) {
+        column.strict = column.strict || (r[3] == "1" && column.type != Type::any);
+        column.collation = r[1] == "table" && r[4] == "0"
+                               ? binary_collation
+                               : collation_of(connection, table, column, any_collation);
+        if (encoding != "UTF-8") column.encoding = encoding;
+      }
     } catch (const DatabaseError& error) {
       if (!dialect().blames_table(error)) throw;
       table.problem = error.what();

@@ -2,18 +2,25 @@
 #pragma once
 
 #include "drivers/dialects/dialect.hpp"
+#include "drivers/sql/comparisons.hpp"
 
 namespace cw::db::sqlite {
 
 const Dialect& dialect();
 const sql::Grammar& grammar();
+const sql::Comparisons& comparisons();
 Catalog read_catalog(const Connection& connection);
 
 // What SQLite converts a column's values to, which is not always what the declared type suggests.
 enum class Affinity : std::uint8_t { numeric, text, none };
 Affinity affinity_of(const Column& column);
 
-// Column::native of an INTEGER PRIMARY KEY, the one kind of column that can't hold another type.
-constexpr std::string_view row_id_type = "integer primary key";
+// Column::collation of a column that is known to compare bytes.
+constexpr std::string_view binary_collation = "BINARY";
+// Of one whose collation only the application that made the file has.
+constexpr std::string_view missing_collation = "missing";
+
+// The column under its own collation, if we have that.
+sql::Expr comparable(const sql::Operand& value);
 
 }  // namespace cw::db::sqlite

@@ -1,0 +1,52 @@
+#include "drivers/sql/comparisons.hpp"
+
+#include "drivers/base/text.hpp"
+
+namespace cw::sql {
+
+// Engines round what is longer than these, or refuse it.
+std::optional<Expr> Comparisons::constant(db::Type type, const std::string& text,
+                                          const db::Column& /*column*/) const {
+  constexpr size_t most_digits = 30;
+  constexpr size_t microseconds = std::string_view("2024-03-01T10:00:00.123456").size();
+  switch (type) {
+    case db::Type::text:
+      return string(text);
+    case db::Type::integer:
+    case db::Type::decimal:
+    case db::Type::real:
+      return is_number(text) && text.size() <= most_digits ? std::optional(number(text))
+                                                           : std::nullopt;
+    case db::Type::boolean:
+      return number(text == "true" ? "1" : "0");
+    case db::Type::year:
+      return text.size() == 4 && text >= "1000" ? std::optional(number(text)) : std::nullopt;
+    case db::Type::date:
+    case db::Type::timestamp:
+      if (!has_plain_year(text) || text.size() > microseconds + (text.ends_with('Z') ? 1 : 0))
+        break;
+      return string(text);
+    default:
+      break;
+  }
+  return std::nullopt;
+}
+
+std::optional<Sum> Comparisons::sum(db::Type /*type*/, const Expr& value) const {
+  const Expr result = or_zero(total(value));
+  return Sum{result, {result}};
+}
+
+Expr Comparisons::position(const Expr& text, const Expr& part) const {
+  return form("instr($0, $1)", {text, part});
+}
+
+Expr Comparisons::is_null(const Operand& value) const {
+  return form("$0 IS NULL", {value.expr});
+}
+
+bool has_plain_year(std::string_view iso) {
+  return iso.size() >= 10 && is_digit(iso[0]) && iso[4] == '-' && !iso.starts_with("0000");
+}
+
+}  // namespace cw::sql
