@@ -10,7 +10,7 @@ target_compile_definitions(cross-wrap-tests PRIVATE
                            CROSS_WRAP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            CROSS_WRAP_BINARY_DIR="${PROJECT_BINARY_DIR}")
 target_link_libraries(cross-wrap-tests PRIVATE Catch2::Catch2 nlohmann_json::nlohmann_json
-                      wrapper)
+                      pugixml::pugixml wrapper)
 add_dependencies(cross-wrap-tests cross-wrap)
 
 # Each file outside support/ is an area: one CTest test, named by its path, in a process of its own.

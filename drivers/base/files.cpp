@@ -33,12 +33,19 @@ Temporaries& temporaries() {
 std::string read_file(const std::filesystem::path& path) {
   const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "rbe"), &std::fclose);
   if (!file) throw system_error("cannot read " + path.string(), errno);
+  return read_descriptor(fileno(file.get()), path.string());
+}
+
+std::string read_descriptor(int descriptor, const std::string& name) {
   std::string content;
   std::array<char, 65536> block{};
-  while (const size_t count = std::fread(block.data(), 1, block.size(), file.get())) {
-    content.append(block.data(), count);
+  while (const ssize_t count = ::read(descriptor, block.data(), block.size())) {
+    if (count > 0) {
+      content.append(block.data(), static_cast<size_t>(count));
+    } else if (const int code = errno; code != EINTR) {
+      throw system_error("cannot read " + name, code);
+    }
   }
-  if (std::ferror(file.get()) != 0) throw system_error("cannot read " + path.string(), errno);
   return content;
 }
 

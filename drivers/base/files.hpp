@@ -16,6 +16,7 @@ class BrokenPipe : public Error {
 };
 
 std::string read_file(const std::filesystem::path& path);
+std::string read_descriptor(int descriptor, const std::string& name);
 
 // Writes all of `bytes`, or throws with `name` and the system's reason.
 void write_all(int descriptor, std::string_view bytes, const std::string& name);

@@ -21,14 +21,18 @@ std::string chain(const std::vector<std::string>& texts, std::string_view separa
 
 class Printer {
  public:
-  explicit Printer(const Grammar& grammar)
-      : grammar_(grammar), plain_(grammar.limits().plain_scans_only()) {}
+  Printer(const Grammar& grammar, Reader reader)
+      : grammar_(grammar), reader_(reader), plain_(grammar.limits().plain_scans_only()) {}
 
   std::string select(const Select& select) const {
     std::vector<std::string> items;
     items.reserve(select.items.size());
-    for (const Item& item : select.items) items.push_back(expr(item.expr));
-    std::string text = "SELECT " + (items.empty() ? "1" : join(items, ", ")) + " FROM ";
+    for (const Item& item : select.items) {
+      const bool bare = reader_ != Reader::engine && item.wire == db::Wire::tagged;
+      items.push_back(expr(bare ? item.expr.parts[0] : item.expr));
+    }
+    std::string text = (select.distinct ? "SELECT DISTINCT " : "SELECT ") +
+                       (items.empty() ? "1" : join(items, ", ")) + " FROM ";
     if (plain_) return text + filtered(*select.from[0].table);
 
     text += table(select.from[0]);
@@ -114,7 +118,10 @@ class Printer {
 
   std::string filtered(const db::Table& table, const std::string& alias = {}) const {
     const std::string name = grammar_.table_name(table) + (alias.empty() ? "" : " " + alias);
-    return table.filter.empty() ? name : name + " WHERE " + grammar_.filter_of(table);
+    return table.filter.empty()
+               ? name
+               : name + " WHERE " +
+                     (reader_ == Reader::client ? "(...)" : grammar_.filter_of(table));
   }
 
   // A filter gets a subquery of its own, so that the user's column names mean this table's
@@ -143,7 +150,9 @@ class Printer {
     std::vector<std::string> items;
     for (size_t i = 0; i < table.columns.size(); ++i) {
       const bool counted = table.columns[i].role == db::Role::ordinal;
-      if (counted && ordinal.empty()) continue;
+      if ((counted && ordinal.empty()) ||
+          (reader_ == Reader::client && table.columns[i].role == db::Role::hidden))
+        continue;
       items.push_back((counted ? ordinal : expr(from.operand(i).expr)) + " AS " +
                       grammar_.identifier(table.columns[i].name));
     }
@@ -173,13 +182,14 @@ class Printer {
   }
 
   const Grammar& grammar_;
+  Reader reader_;
   bool plain_;
 };
 
 }  // namespace
 
-std::string print(const Select& select, const Grammar& grammar) {
-  return Printer(grammar).select(select);
+std::string print(const Select& select, const Grammar& grammar, Reader reader) {
+  return Printer(grammar, reader).select(select);
 }
 
 }  // namespace cw::sql

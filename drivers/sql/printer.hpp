@@ -8,6 +8,12 @@
 
 namespace cw::sql {
 
-std::string print(const Select& select, const Grammar& grammar);
+enum class Reader : std::uint8_t {
+  engine,
+  owner,   // sees a column without the wrapping that carries its storage class
+  client,  // and sees neither the owner's conditions on rows nor hidden columns
+};
+
+std::string print(const Select& select, const Grammar& grammar, Reader reader = Reader::engine);
 
 }  // namespace cw::sql

@@ -164,9 +164,9 @@ std::vector<db::Wire> Select::wires() const {
 }
 
 bool Select::is_grouped() const {
-  return !group_by.empty() || std::ranges::any_of(items, [](const Item& item) {
-    return item.expr.has(Expr::Kind::aggregate);
-  });
+  return distinct || !group_by.empty() || std::ranges::any_of(items, [](const Item& item) {
+           return item.expr.has(Expr::Kind::aggregate);
+         });
 }
 
 void Select::for_each_expr(const std::function<void(Expr&)>& visit) {

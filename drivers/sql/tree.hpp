@@ -118,6 +118,7 @@ struct Select {
   std::vector<OrderKey> order_by;
   std::optional<std::uint64_t> limit;
   std::uint64_t offset = 0;  // only with a limit
+  bool distinct = false;
 
   std::vector<db::Wire> wires() const;
   bool is_grouped() const;

@@ -32,6 +32,7 @@ class Graph {
 
   const std::vector<Entry>& entries() const { return entries_; }
   Quad quad(const Entry& entry) const;
+  bool contains(const Entry& entry) const { return present_.contains(entry); }
 
   Id term_count() const { return static_cast<Id>(terms_.size()); }
   const Term& term(Id id) const { return *terms_[id]; }

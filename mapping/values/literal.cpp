@@ -118,14 +118,20 @@ LiteralType natural_type(Type type) {
   return {type, std::string(natural_datatypes[static_cast<size_t>(type)])};
 }
 
+std::optional<Type> form_of_datatype(std::string_view datatype) {
+  const auto* found = std::ranges::find(natural_datatypes, datatype);
+  if (datatype.empty() || found == natural_datatypes.end()) return std::nullopt;
+  return static_cast<Type>(found - natural_datatypes.begin());
+}
+
 LiteralType corrected_type(const std::string& datatype, const db::Column& column) {
   LiteralType type{Type::text, datatype};
-  const auto* natural = std::find(natural_datatypes.begin(), natural_datatypes.end(), datatype);
+
   const auto* derived = std::find_if(
       derived_types.begin(), derived_types.end(),
       [&](const Derived& d) { return datatype == std::string(xsd::ns).append(d.name); });
-  if (natural != natural_datatypes.end()) {
-    type.form = static_cast<Type>(natural - natural_datatypes.begin());
+  if (const std::optional<Type> form = form_of_datatype(datatype)) {
+    type.form = *form;
   } else if (derived != derived_types.end()) {
     type = {derived->form, datatype, derived->least, derived->most};
   } else if (datatype.starts_with(xsd::ns) || datatype.starts_with(rdf::ns) ||

@@ -23,6 +23,8 @@ struct LiteralType {
 };
 
 LiteralType natural_type(db::Type type);
+// The type whose natural datatype this is.
+std::optional<db::Type> form_of_datatype(std::string_view datatype);
 
 // The type that a user's `datatype` makes of a column. Throws for one whose values we can't check.
 LiteralType corrected_type(const std::string& datatype, const db::Column& column);

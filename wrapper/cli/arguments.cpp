@@ -4,6 +4,7 @@
 #include <CLI/CLI.hpp>
 
 #include <charconv>
+#include <cmath>
 
 #include "drivers/base/error.hpp"
 #include "drivers/base/text.hpp"
@@ -17,6 +18,7 @@ void declare_options(CLI::App& app) {
   app.set_help_flag();
   app.allow_extras();
   for (const Option& option : options()) {
+    if (find_option(option.name) != &option) continue;
     std::string names = "--" + std::string(option.name);
     if (option.letter != 0) names += std::string(",-") + option.letter;
     CLI::Option* declared = option.value.empty() ? app.add_flag(names) : app.add_option(names);
@@ -67,10 +69,17 @@ void take_operands(const std::vector<std::string>& words, Arguments& arguments) 
   }
 }
 
+// A number, or 0 if there is none, and the unit after it in lower case.
+std::pair<double, std::string> amount_in(std::string_view text) {
+  double value = 0;
+  const char* const end = std::from_chars(text.begin(), text.end(), value).ptr;
+  return {std::isfinite(value) ? value : 0, lower(trim({end, text.end()}))};
+}
+
 void check_options_suit_verb(const Arguments& arguments) {
   if (find_verb(arguments.verb) == nullptr) return;
   for (const auto& [name, value] : arguments.settings.entries()) {
-    if (!find_option(name)->suits(arguments.verb)) {
+    if (!suits(name, arguments.verb)) {
       throw UsageError(fmt::format("{} takes no --{}", arguments.verb, name));
     }
   }
@@ -102,6 +111,30 @@ std::uint64_t Settings::number(std::string_view name, std::uint64_t fallback, st
                                  enclose(*text)));
   }
   return value;
+}
+
+std::optional<std::chrono::duration<double>> Settings::seconds(std::string_view name) const {
+  const std::optional<std::string> text = last(name);
+  if (!text) return std::nullopt;
+  const auto [value, unit] = amount_in(*text);
+  if (!is_one_of(unit, {"", "s"}) || value <= 0)
+    throw UsageError(
+        fmt::format("--{} takes a number of seconds above 0, not {}", name, enclose(*text)));
+  return std::chrono::duration<double>(value);
+}
+
+size_t Settings::bytes(std::string_view name, size_t fallback) const {
+  const std::optional<std::string> text = last(name);
+  if (!text) return fallback;
+  const auto [value, unit] = amount_in(*text);
+  const size_t power = unit.empty() ? 0 : std::string_view("bkmg").find(unit[0]);
+  const double size = power > 3 ? 0 : std::ldexp(value, static_cast<int>(10 * power));
+  if (size < 1024 || size > 0x1p60 ||
+      !is_one_of(unit.substr(std::min<size_t>(1, unit.size())), {"", "b", "ib"})) {
+    throw UsageError(fmt::format("--{} takes a size with its unit, such as 512M or 2G, not {}",
+                                 name, enclose(*text)));
+  }
+  return static_cast<size_t>(size);
 }
 
 Arguments parse_arguments(std::vector<std::string> words) {

@@ -1,6 +1,7 @@
 // The command line and the config file, read into one list of settings that are still text.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -25,6 +26,9 @@ class Settings {
   // Throws unless it is a whole number within the bounds.
   std::uint64_t number(std::string_view name, std::uint64_t fallback, std::uint64_t least,
                        std::uint64_t most) const;
+  // Such as "2.5", and "512M".
+  std::optional<std::chrono::duration<double>> seconds(std::string_view name) const;
+  size_t bytes(std::string_view name, size_t fallback) const;
 
  private:
   std::vector<Entry> entries_;

@@ -94,6 +94,7 @@ class ConfigReader {
       return node.value_or(false) ? "true" : "false";
     }
     if (node.is_integer()) return std::to_string(node.value_or(std::int64_t{0}));
+    if (node.is_floating_point()) return fmt::format("{}", node.value_or(0.0));
     const std::string text = node.value_or(std::string());
     if (text.empty())
       fail(node.source(), fmt::format("{} needs a value in quotes: {}", option.name, option.value));
@@ -119,7 +120,7 @@ void add_config(const fs::path& path, Arguments& arguments) {
     const bool adds_up = is_one_of(name, {"exclude", "where", "ak"});
     const bool replaced =
         is_one_of(name, {"dsn", "db"}) ? has_sources : given.has(name) && !adds_up;
-    if (!replaced && find_option(name)->suits(arguments.verb)) merged.add(name, value);
+    if (!replaced && suits(name, arguments.verb)) merged.add(name, value);
   }
   for (const auto& [name, value] : given.entries()) merged.add(name, value);
   arguments.settings = std::move(merged);

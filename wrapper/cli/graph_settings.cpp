@@ -126,16 +126,33 @@ mapping::ViewOptions view_options(const Settings& settings) {
 
 }  // namespace
 
-GraphSettings graph_settings(const Arguments& arguments) {
+GraphSettings graph_settings(const Arguments& arguments, Sources sources) {
   const Settings& given = arguments.settings;
-  GraphSettings settings{sources_of(arguments), selection_of(given), view_options(given)};
-  if (settings.sources.empty()) throw UsageError("name a database, with --db FILE or --dsn NAME");
-  set_bases(settings.sources, given);
+  GraphSettings settings{sources_of(arguments), "", selection_of(given), view_options(given)};
+  if (settings.sources.empty() && sources == Sources::required)
+    throw UsageError("name a database, with --db FILE or --dsn NAME");
+  if (settings.sources.empty()) {
+    settings.base = given.last("base").value_or("");
+    if (given.has("base") &&
+        (!rdf::is_absolute_iri(settings.base) || rdf::iri_fault(settings.base)))
+      throw UsageError("--base takes an absolute IRI");
+  } else {
+    set_bases(settings.sources, given);
+    settings.base = settings.sources[0].base;
+  }
   for (const std::string& file : given.all("ak")) settings.knowledge_files.emplace_back(file);
-  if (!given.is_on("no-attached")) settings.attachment_list = attachment_list(arguments, settings);
+  if (!given.is_on("no-attached") && !settings.sources.empty())
+    settings.attachment_list = attachment_list(arguments, settings);
   settings.data_only = given.is_on("data-only");
   settings.strict = given.is_on("strict");
   return settings;
+}
+
+query::Options query_options(const Settings& settings) {
+  query::Options options;
+  options.pushdown = !settings.is_on("no-pushdown");
+  options.memory = settings.bytes("max-memory", options.memory);
+  return options;
 }
 
 std::filesystem::path attachment_list(const Arguments& arguments, const GraphSettings& settings) {

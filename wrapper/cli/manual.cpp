@@ -31,10 +31,6 @@ std::string option_lines(const Verb* verb) {
 
 }  // namespace
 
-bool Option::suits(std::string_view verb) const {
-  return verbs.empty() || contains(verbs, verb);
-}
-
 std::span<const Option> options() {
   static const std::vector<Option> all{
       {"dsn", "NAME", "A data source of odbc.ini, or a connection string"},
@@ -59,6 +55,16 @@ std::span<const Option> options() {
       {"help", "", "Print help, for a verb if one is given", {}, 'h'},
       {"version", "", "Print the version"},
       {"format", "FORMAT", "turtle, ntriples, nquads, trig, rdfxml or jsonld", {"schema", "dump"}},
+      {"format", "FORMAT", "table, tsv, csv, json or xml; for graphs, as for dump", {"query"}},
+      {"file", "FILE", "Read the query from this file", {"query"}, 'f'},
+      {"explain", "", "Print the plan and its SQL instead", {"query"}},
+      {"analyze", "", "With --explain: run it, and add rows and times", {"query"}},
+      {"no-pushdown", "", "Send the database only plain scans", {"query", "serve"}},
+      {"timeout",
+       "SECONDS",
+       "Stop a query after this long; serve's default: 60",
+       {"query", "serve"}},
+      {"max-memory", "SIZE", "What one query may hold; default: 1G", {"query", "serve"}},
       {"out", "DIR", "Write schema.ttl, ak.ttl and data/TABLE.ttl", {"dump"}},
       {"gzip", "", "Compress the output", {"schema", "dump"}},
       {"jobs", "N", "Tables read at once; default: the cores", {"dump"}},
@@ -74,6 +80,8 @@ std::span<const Verb> verbs() {
       {"schema", "", "Print the OWL Schema", "--db library.db schema", &run_schema},
       {"dump", "[TABLE...]", "Print the whole graph, or some tables' rows",
        "--dsn legacy dump --out rdf/", &run_dump},
+      {"query", "[TEXT]", "Answer a SPARQL query",
+       "--db library.db query 'SELECT * { ?b a :book }'", &run_query},
       {"serve", "", "Serve the graph over HTTP", "--dsn legacy serve --port 8080", &run_serve},
       {"attach", "[FILE...]", "Add knowledge files, or list those attached",
        "--dsn legacy attach knowledge.owl", &run_attach},
@@ -85,6 +93,12 @@ std::span<const Verb> verbs() {
 
 const Option* find_option(std::string_view name) {
   return find_named(options(), name);
+}
+
+bool suits(std::string_view name, std::string_view verb) {
+  return std::ranges::any_of(options(), [&](const Option& option) {
+    return option.name == name && (option.verbs.empty() || contains(option.verbs, verb));
+  });
 }
 
 const Verb* find_verb(std::string_view name) {

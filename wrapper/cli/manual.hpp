@@ -15,8 +15,6 @@ struct Option {
   std::string_view help;
   std::vector<std::string_view> verbs;  // none for all
   char letter = 0;
-
-  bool suits(std::string_view verb) const;
 };
 
 struct Verb {
@@ -30,6 +28,8 @@ struct Verb {
 std::span<const Option> options();
 std::span<const Verb> verbs();
 const Option* find_option(std::string_view name);
+// An option may be listed several times, with different help for different verbs.
+bool suits(std::string_view name, std::string_view verb);
 const Verb* find_verb(std::string_view name);
 std::vector<std::string> option_names(const std::string& prefix);
 

@@ -2,8 +2,6 @@
 
 #include <thread>
 
-#include "drivers/base/files.hpp"
-
 namespace cw::cli {
 
 Signals::Signals(std::initializer_list<int> numbers) {
@@ -22,15 +20,15 @@ void ignore_write_signals() {
   for (const int number : {SIGPIPE, SIGXFSZ}) static_cast<void>(std::signal(number, SIG_IGN));
 }
 
-void clean_up_on_interrupt() {
-  std::thread([signals = Signals{SIGINT, SIGTERM, SIGHUP}] {
+void before_dying_by_signal(std::function<void()> clean_up) {
+  std::thread([clean_up = std::move(clean_up), signals = Signals{SIGINT, SIGTERM, SIGHUP}] {
     while (true) {
       const int number = signals.wait();
       // Under nohup it is meant to have no effect.
       struct sigaction action {};
       sigaction(number, nullptr, &action);
       if (action.sa_handler == SIG_IGN) continue;
-      PendingFile::remove_all_temporaries();
+      clean_up();
       const sigset_t none{};
       pthread_sigmask(SIG_SETMASK, &none, nullptr);
       static_cast<void>(std::raise(number));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <csignal>
+#include <functional>
 #include <initializer_list>
 
 namespace cw::cli {
@@ -20,7 +21,7 @@ class Signals {
 // A failed write then returns an error that says why.
 void ignore_write_signals();
 
-// An interrupt still ends the process, but first removes the files that are half written.
-void clean_up_on_interrupt();
+// An interrupt still ends the process, but only after `clean_up`. Call it before any thread starts.
+void before_dying_by_signal(std::function<void()> clean_up);
 
 }  // namespace cw::cli

@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "ak/attachments.hpp"
+#include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
 #include "wrapper/cli/console.hpp"
 #include "wrapper/cli/graph_settings.hpp"
@@ -18,6 +19,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::chrono::seconds shutdown_grace{3};
+constexpr std::chrono::seconds query_timeout{60};
 
 std::shared_ptr<const LiveGraph> load(GraphSettings settings) {
   return GraphLoader(std::move(settings), &warn, &note).load();
@@ -50,7 +52,7 @@ void run_schema(const Arguments& arguments) {
 void run_dump(const Arguments& arguments) {
   dump::Request request = dump_request(arguments);
   const std::optional<std::string> folder = arguments.settings.last("out");
-  if (folder) clean_up_on_interrupt();
+  if (folder) before_dying_by_signal(&PendingFile::remove_all_temporaries);
   const std::shared_ptr<const LiveGraph> graph = load(graph_settings(arguments));
   ProgressBar bar;
   if (isatty(STDERR_FILENO) != 0 && (folder || isatty(STDOUT_FILENO) == 0)) {
@@ -71,12 +73,15 @@ void run_serve(const Arguments& arguments) {
   options.stall_timeout = std::chrono::seconds(
       settings.number("stall-timeout", options.stall_timeout.count(), 1, 86400));
 
-  GraphLoader loader(graph_settings(arguments), &warn, &note);
-  http::Reloader reloader(std::move(loader), &warn, &note);
+  const exec::Watchdog::Seconds timeout = settings.seconds("timeout").value_or(query_timeout);
+  GraphLoader loader(
+      graph_settings(arguments, settings.has("ak") ? Sources::optional : Sources::required), &warn,
+      &note);
+  http::Reloader reloader(std::move(loader), query_options(settings), &warn, &note);
   // Only now, so that an interrupt still ends a start that hangs.
   const Signals signals{SIGINT, SIGTERM, SIGHUP};
   reloader.start_watching();
-  const http::Site site(reloader, &warn);
+  const http::Site site(reloader, timeout, &warn);
   http::Server server(
       options,
       [&](const http::Request& request, http::Response& response) {

@@ -16,9 +16,9 @@ void Document::write(std::string_view groups) {
   send(groups);
 }
 
-void Document::write(const rdf::Graph& graph) {
+void Document::write(const rdf::Graph& graph, rdf::Labels labels) {
   std::string groups;
-  syntax_->append_graph(groups, graph);
+  syntax_->append_graph(groups, graph, labels);
   write(groups);
 }
 
@@ -38,7 +38,7 @@ void Document::finish() {
 
 void Document::abandon() noexcept {
   try {
-    if (started_) sink_("\n<< INCOMPLETE: cross-wrap failed here\n");
+    if (started_) sink_(incomplete_mark);
   } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): the sink may be what failed
   }
 }

@@ -10,6 +10,9 @@ namespace cw::dump {
 
 using Sink = std::function<void(std::string_view)>;
 
+// Ends an output that failed. No format reads it as data; the quote is for CSV.
+constexpr std::string_view incomplete_mark = "\n\"<< INCOMPLETE: cross-wrap failed here\n";
+
 // Until `finish`, what the sink has seen ends inside a statement. So a document that is cut short
 // by anything, even a kill, does not parse.
 class Document {
@@ -21,7 +24,7 @@ class Document {
   rdf::Syntax& syntax() { return *syntax_; }
 
   void write(std::string_view groups);
-  void write(const rdf::Graph& graph);
+  void write(const rdf::Graph& graph, rdf::Labels labels = rdf::Labels::optional);
   void finish();
   // Adds a line that tells a reader why the document ends here. Never throws.
   void abandon() noexcept;

@@ -78,7 +78,7 @@ std::shared_ptr<const LiveGraph> GraphLoader::build(const Catalogs& catalogs) {
   const ak::Knowledge knowledge = read_knowledge();
   auto graph = std::make_shared<LiveGraph>();
   graph->sources = sources_;
-  graph->base = settings_.sources.empty() ? "" : settings_.sources[0].base;
+  graph->base = settings_.base;
   graph->data_only = settings_.data_only;
   graph->strict = settings_.strict;
 

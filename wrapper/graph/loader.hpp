@@ -18,6 +18,7 @@ struct SourceSettings {
 
 struct GraphSettings {
   std::vector<SourceSettings> sources;
+  std::string base;              // for queries and output: the first source's, if there is one
   mapping::Selection selection;  // with several sources, "NAME/" may stand before an entry
   mapping::ViewOptions view;
   std::vector<std::filesystem::path> knowledge_files;

@@ -60,6 +60,11 @@ void Channel::write(std::string_view bytes, std::chrono::seconds patience) const
   }
 }
 
+bool Channel::is_closed(bool half_closed_too) const {
+  pollfd wanted{socket_, static_cast<short>(half_closed_too ? POLLRDHUP : 0), 0};
+  return poll(&wanted, 1, 0) > 0;
+}
+
 void Channel::close_gently() const {
   shutdown(socket_, SHUT_WR);
   const Clock::time_point deadline = Clock::now() + std::chrono::seconds(1);

@@ -19,6 +19,9 @@ class Channel {
   // Throws Hangup if the peer has gone, or takes too little for as long as `patience`.
   void write(std::string_view bytes, std::chrono::seconds patience) const;
 
+  // Whether the peer has closed, or with `half_closed_too` has only stopped sending.
+  bool is_closed(bool half_closed_too) const;
+
   // Closing with unread input would reset the connection, and the peer could lose our answer.
   void close_gently() const;
   // Makes the close a reset, which even an HTTP/1.0 client can't take for the end of the body.

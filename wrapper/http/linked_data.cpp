@@ -9,19 +9,10 @@
 #include "mapping/rdf/iri.hpp"
 #include "wrapper/dump/table_writer.hpp"
 #include "wrapper/http/negotiation.hpp"
+#include "wrapper/query/describe.hpp"
 
 namespace cw::http {
 namespace {
-
-dump::Document start_document(const Exchange& exchange, const rdf::Prefixes& prefixes,
-                              Headers headers) {
-  const Offer offer =
-      negotiate(exchange.request, exchange.parameters.one("format"), graph_offers());
-  for (auto& header : content_headers(offer)) headers.push_back(std::move(header));
-  exchange.response.start(200, std::move(headers));
-  return {*rdf::find_format(offer.format), prefixes, exchange.served.graph().base,
-          [&response = exchange.response](std::string_view bytes) { response.write(bytes); }};
-}
 
 void send_table(const Exchange& exchange, size_t relation) {
   const LiveGraph& graph = exchange.served.graph();
@@ -29,7 +20,7 @@ void send_table(const Exchange& exchange, size_t relation) {
   dump::TableWriter writer(graph, exchange.served.scans(relation), document.syntax());
   try {
     writer.write(
-        graph.source_of(relation).open(db::Use::long_read),
+        exchange.control.session(graph.source_of(relation), db::Use::long_read),
         [&](std::string_view groups, std::uint64_t) { document.write(groups); },
         [&](const std::string& text) { exchange.served.warn_once(text); });
   } catch (const Hangup&) {
@@ -69,9 +60,10 @@ bool answer_iri(const Exchange& exchange, const std::string& iri) {
     return true;
   }
   const std::uint64_t page = page_of(exchange);
-  scan::Misfits misfits(graph);
-  Description description = exchange.served.describer().describe(iri, page, misfits);
-  misfits.report([&](const std::string& text) { exchange.served.warn_once(text); });
+  query::Describer describer(exchange.served.engine(), exchange.control);
+  query::Page description = describer.describe(iri, page);
+  exchange.control.release();
+  describer.misfits().report([&](const std::string& text) { exchange.served.warn_once(text); });
   for (const mapping::SourceSchema& source : graph.view.sources) {
     if (graph.data_only || page > 1) break;
     // Without what the knowledge says of its terms, so that a third party can import the one alone.
@@ -100,6 +92,16 @@ std::string path_of(const std::string& base) {
 }
 
 }  // namespace
+
+dump::Document start_document(const Exchange& exchange, const rdf::Prefixes& prefixes,
+                              Headers headers) {
+  const Offer offer =
+      negotiate(exchange.request, exchange.parameters.one("format"), graph_offers());
+  for (auto& header : content_headers(offer)) headers.push_back(std::move(header));
+  exchange.response.start(200, std::move(headers));
+  return {*rdf::find_format(offer.format), prefixes, exchange.served.graph().base,
+          [&response = exchange.response](std::string_view bytes) { response.write(bytes); }};
+}
 
 void send_graph(const Exchange& exchange, const rdf::Graph& graph, const rdf::Prefixes& prefixes,
                 const Headers& headers) {

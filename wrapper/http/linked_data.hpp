@@ -1,6 +1,8 @@
 // Answers for IRIs: a description, a whole table, the Schema, the knowledge.
 #pragma once
 
+#include "wrapper/dump/document.hpp"
+#include "wrapper/exec/control.hpp"
 #include "wrapper/http/message.hpp"
 #include "wrapper/http/served_graph.hpp"
 
@@ -12,6 +14,7 @@ struct Exchange {
   const Request& request;
   Parameters parameters;
   Response& response;
+  exec::Control& control;
 };
 
 // The IRI is the request's path under a source's base.
@@ -19,6 +22,9 @@ void answer_path(const Exchange& exchange);
 // The IRI is the parameter "iri".
 void answer_resource(const Exchange& exchange);
 
+// Chooses the format and starts the response. `prefixes` must outlive the result.
+dump::Document start_document(const Exchange& exchange, const rdf::Prefixes& prefixes,
+                              Headers headers);
 void send_graph(const Exchange& exchange, const rdf::Graph& graph, const rdf::Prefixes& prefixes,
                 const Headers& headers = {});
 

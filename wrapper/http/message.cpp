@@ -16,7 +16,7 @@ std::string decode(std::string_view text) {
 
 }  // namespace
 
-Parameters::Parameters(std::string_view encoded) {
+void Parameters::add_encoded(std::string_view encoded) {
   for (const std::string_view pair : split(encoded, '&')) {
     const size_t equals = std::min(pair.find('='), pair.size());
     if (pair.empty()) continue;

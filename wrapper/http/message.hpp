@@ -35,7 +35,12 @@ class Hangup : public Error {
 // Decoded pairs of a query string or a form.
 class Parameters {
  public:
-  explicit Parameters(std::string_view encoded);
+  explicit Parameters(std::string_view encoded) { add_encoded(encoded); }
+
+  void add_encoded(std::string_view encoded);
+  void add(std::string name, std::string value) {
+    pairs_.emplace_back(std::move(name), std::move(value));
+  }
 
   std::vector<std::string> all(std::string_view name) const;
   // Refuses the request if it is given twice.
@@ -66,6 +71,8 @@ class Response {
   virtual void write(std::string_view bytes) = 0;
   // Whether bytes have left.
   virtual bool is_committed() const = 0;
+  // Whether the client has hung up. Safe from any thread.
+  virtual bool is_abandoned() const = 0;
 };
 
 }  // namespace cw::http

@@ -16,8 +16,11 @@ std::int64_t nanoseconds(const timespec& time) {
 
 }  // namespace
 
-Reloader::Reloader(GraphLoader loader, Warn warn, Warn note)
-    : loader_(std::move(loader)), warn_(std::move(warn)), note_(std::move(note)) {
+Reloader::Reloader(GraphLoader loader, const query::Options& options, Warn warn, Warn note)
+    : loader_(std::move(loader)),
+      options_(options),
+      warn_(std::move(warn)),
+      note_(std::move(note)) {
   reload();
 }
 
@@ -74,7 +77,7 @@ void Reloader::reload() {
   };
   try {
     auto served = std::make_shared<const ServedGraph>(
-        schema_due_ ? loader_.load() : loader_.reload_knowledge(), warn_);
+        schema_due_ ? loader_.load() : loader_.reload_knowledge(), options_, warn_);
     remember();
     schema_due_ = false;
     const std::lock_guard lock(mutex_);

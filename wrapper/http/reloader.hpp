@@ -12,7 +12,7 @@ namespace cw::http {
 class Reloader {
  public:
   // Loads the first graph, or throws.
-  Reloader(GraphLoader loader, Warn warn, Warn note);
+  Reloader(GraphLoader loader, const query::Options& options, Warn warn, Warn note);
 
   void start_watching();
 
@@ -33,6 +33,7 @@ class Reloader {
   void try_reload();
 
   GraphLoader loader_;
+  query::Options options_;
   Warn warn_;
   Warn note_;
   Stamps loaded_;

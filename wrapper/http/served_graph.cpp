@@ -4,12 +4,12 @@
 
 namespace cw::http {
 
-ServedGraph::ServedGraph(std::shared_ptr<const LiveGraph> graph, Warn warn)
-    : graph_(std::move(graph)),
-      scans_(dump::plan_tables(*graph_)),
-      describer_(*graph_, scans_),
+ServedGraph::ServedGraph(std::shared_ptr<const LiveGraph> graph, const query::Options& options,
+                         Warn warn)
+    : engine_(std::move(graph), options),
+      scans_(dump::plan_tables(engine_.graph())),
       warn_(std::move(warn)) {
-  const mapping::View& view = graph_->view;
+  const mapping::View& view = engine_.graph().view;
   for (size_t r = 0; r < view.relations.size(); ++r) {
     tables_[view.sources[view.relations[r].source].names.rows(view.relations[r].table)] = r;
   }
@@ -22,7 +22,9 @@ std::optional<size_t> ServedGraph::table_at(const std::string& iri) const {
 
 void ServedGraph::warn_once(const std::string& text) const {
   const std::lock_guard lock(mutex_);
-  if (warned_.insert(text.substr(0, text.find(": "))).second) warn_(text);
+  constexpr size_t most_warnings = 1000;  // a client can cause some
+  if (warned_.size() < most_warnings && warned_.insert(text.substr(0, text.find(": "))).second)
+    warn_(text);
 }
 
 }  // namespace cw::http

@@ -4,17 +4,18 @@
 #include <mutex>
 #include <set>
 
-#include "wrapper/graph/describe.hpp"
+#include "wrapper/query/engine.hpp"
+#include "wrapper/scan/scan.hpp"
 
 namespace cw::http {
 
 class ServedGraph {
  public:
-  ServedGraph(std::shared_ptr<const LiveGraph> graph, Warn warn);
+  ServedGraph(std::shared_ptr<const LiveGraph> graph, const query::Options& options, Warn warn);
 
-  const LiveGraph& graph() const { return *graph_; }
+  const LiveGraph& graph() const { return engine_.graph(); }
   const std::vector<scan::Scan>& scans(size_t relation) const { return scans_[relation]; }
-  const Describer& describer() const { return describer_; }
+  const query::Engine& engine() const { return engine_; }
   // The relation whose rows' IRIs begin with `iri`.
   std::optional<size_t> table_at(const std::string& iri) const;
 
@@ -22,9 +23,9 @@ class ServedGraph {
   void warn_once(const std::string& text) const;
 
  private:
-  std::shared_ptr<const LiveGraph> graph_;
+  query::Engine engine_;
   std::vector<std::vector<scan::Scan>> scans_;
-  Describer describer_;
+
   std::map<std::string, size_t> tables_;
   Warn warn_;
   mutable std::mutex mutex_;

@@ -42,12 +42,20 @@ struct Incoming {
   bool keep_alive = false;
 };
 
+// What all connections share.
+struct Service {
+  ServerOptions options;
+  Handler handler;
+  Warn log;
+  std::atomic<bool> stopping = false;
+};
+
 class Reply final : public Response {
  public:
-  Reply(const Channel& channel, const Incoming& incoming, std::chrono::seconds patience)
+  Reply(const Channel& channel, const Incoming& incoming, const Service& service)
       : channel_(channel),
         incoming_(incoming),
-        patience_(patience),
+        service_(service),
         keep_alive_(incoming.keep_alive) {}
 
   void start(unsigned status, Headers headers) override {
@@ -65,6 +73,8 @@ class Reply final : public Response {
   }
 
   bool is_committed() const override { return committed_; }
+  // A server that is stopping has itself shut the reading side.
+  bool is_abandoned() const override { return channel_.is_closed(!service_.stopping); }
 
   void finish() {
     if (!ended_) flush(true);
@@ -97,7 +107,7 @@ class Reply final : public Response {
         bytes.append(fmt::format("{:x}\r\n", body_.size())).append(body_).append("\r\n");
       if (last) bytes += "0\r\n\r\n";
     }
-    channel_.write(bytes, patience_);
+    channel_.write(bytes, service_.options.stall_timeout);
     sent_ += body_.size();
     body_.clear();
     ended_ = last;
@@ -121,7 +131,7 @@ class Reply final : public Response {
 
   const Channel& channel_;
   const Incoming& incoming_;
-  std::chrono::seconds patience_;
+  const Service& service_;
   bool keep_alive_;
   unsigned status_ = 200;
   Headers headers_;
@@ -161,13 +171,13 @@ Incoming unpack(wire::request<wire::string_body> message) {
 // The requests of one connection, one after another.
 class Conversation {
  public:
-  Conversation(int socket, std::string peer, const ServerOptions& options, const Handler& handler,
-               const Warn& log)
-      : channel_(socket), peer_(std::move(peer)), options_(options), handler_(handler), log_(log) {}
+  Conversation(int socket, std::string peer, const Service& service)
+      : channel_(socket), peer_(std::move(peer)), service_(service) {}
 
   void run() {
     try {
-      for (std::optional<Incoming> next = read(); next && answer(*next, handler_);) next = read();
+      for (std::optional<Incoming> next = read(); next && answer(*next, service_.handler);)
+        next = read();
     } catch (const Refusal& refusal) {
       turn_away(refusal);
       channel_.close_gently();
@@ -197,7 +207,7 @@ class Conversation {
       if (error != wire::error::need_more) refuse(error);
       if (parser.is_header_done() && !std::exchange(invited, true) &&
           lower(text_of(parser.get()[wire::field::expect])) == "100-continue") {
-        channel_.write("HTTP/1.1 100 Continue\r\n\r\n", options_.stall_timeout);
+        channel_.write("HTTP/1.1 100 Continue\r\n\r\n", service_.options.stall_timeout);
       }
       const size_t count = channel_.read(block_, deadline);
       if (count == 0) return std::nullopt;
@@ -209,7 +219,7 @@ class Conversation {
   // Returns whether the connection can take another request.
   bool answer(const Incoming& incoming, const Handler& handler) {
     const Clock::time_point start = Clock::now();
-    Reply reply(channel_, incoming, options_.stall_timeout);
+    Reply reply(channel_, incoming, service_);
     std::string remark;
     try {
       try {
@@ -228,18 +238,16 @@ class Conversation {
       }
     }
     const std::chrono::duration<double, std::milli> took = Clock::now() - start;
-    log_(fmt::format("{} [{:%Y-%m-%dT%H:%M:%S}Z] \"{} {}\" {} {} {:.1f}ms{}", peer_,
-                     fmt::gmtime(std::time(nullptr)), incoming.request.method,
-                     replace_all(incoming.target.substr(0, 2000), "\"", "%22"), reply.status(),
-                     reply.bytes_sent(), took.count(), remark));
+    service_.log(fmt::format("{} [{:%Y-%m-%dT%H:%M:%S}Z] \"{} {}\" {} {} {:.1f}ms{}", peer_,
+                             fmt::gmtime(std::time(nullptr)), incoming.request.method,
+                             replace_all(incoming.target.substr(0, 2000), "\"", "%22"),
+                             reply.status(), reply.bytes_sent(), took.count(), remark));
     return reply.keeps_alive();
   }
 
   Channel channel_;
   std::string peer_;
-  const ServerOptions& options_;
-  const Handler& handler_;
-  const Warn& log_;
+  const Service& service_;
   std::string unread_;
   std::array<char, 16384> block_{};
 };
@@ -249,21 +257,20 @@ class Conversation {
 class Server::Listener {
  public:
   Listener(ServerOptions options, Handler handler, Warn log)
-      : options_(std::move(options)),
-        handler_(std::move(handler)),
-        log_(std::move(log)),
-        acceptor_(context_) {
+      : service_{std::move(options), std::move(handler), std::move(log)}, acceptor_(context_) {
     try {
       const tcp::endpoint place =
-          *tcp::resolver(context_).resolve(options_.host, std::to_string(options_.port)).begin();
+          *tcp::resolver(context_)
+               .resolve(service_.options.host, std::to_string(service_.options.port))
+               .begin();
       acceptor_.open(place.protocol());
       acceptor_.set_option(tcp::acceptor::reuse_address(true));
       acceptor_.bind(place);
       acceptor_.listen();
       place_ = acceptor_.local_endpoint();
     } catch (const boost::system::system_error& error) {
-      throw Error(fmt::format("cannot listen on {} port {}: {}", options_.host, options_.port,
-                              error.code().message()));
+      throw Error(fmt::format("cannot listen on {} port {}: {}", service_.options.host,
+                              service_.options.port, error.code().message()));
     }
     accepting_ = std::thread([this] { accept_all(); });
   }
@@ -275,7 +282,7 @@ class Server::Listener {
   }
 
   void stop(std::chrono::milliseconds grace, const std::function<void()>& interrupt) {
-    if (stopping_.exchange(true)) return;
+    if (service_.stopping.exchange(true)) return;
     ::shutdown(acceptor_.native_handle(), SHUT_RDWR);
     accepting_.join();
     // With its reading side shut, a connection ends as soon as it has nothing to answer.
@@ -304,14 +311,14 @@ class Server::Listener {
   }
 
   void accept_all() {
-    while (!stopping_) {
+    while (!service_.stopping) {
       try {
         tcp::endpoint peer;
         tcp::socket socket = acceptor_.accept(peer);
         admit(std::move(socket), peer.address().to_string());
       } catch (const std::exception&) {
         // Out of descriptors or threads, most likely, which passes as connections end.
-        if (!stopping_) std::this_thread::sleep_for(std::chrono::milliseconds(50));
+        if (!service_.stopping) std::this_thread::sleep_for(std::chrono::milliseconds(50));
       }
     }
   }
@@ -321,7 +328,7 @@ class Server::Listener {
     clients_.remove_if(
         [](const Client& client) { return !client.socket.is_open() || !client.thread.joinable(); });
     if (clients_.size() >= most_connections) {
-      Conversation(socket.native_handle(), peer, options_, handler_, log_)
+      Conversation(socket.native_handle(), peer, service_)
           .turn_away({503, "The server has too many connections.", {{"Retry-After", "1"}}});
       return;
     }
@@ -331,22 +338,20 @@ class Server::Listener {
 
   void converse(Client& client, const std::string& peer) {
     try {
-      Conversation(client.socket.native_handle(), peer, options_, handler_, log_).run();
+      Conversation(client.socket.native_handle(), peer, service_).run();
     } catch (const std::exception& error) {
-      log_(peer + " " + error.what());
+      service_.log(peer + " " + error.what());
     }
     const std::lock_guard lock(mutex_);
     ::close(client.socket.release());
     left_.notify_all();
   }
 
-  ServerOptions options_;
-  Handler handler_;
-  Warn log_;
+  Service service_;
   asio::io_context context_;
   tcp::acceptor acceptor_;
   tcp::endpoint place_;
-  std::atomic<bool> stopping_ = false;
+
   std::mutex mutex_;
   std::condition_variable left_;
   std::list<Client> clients_;

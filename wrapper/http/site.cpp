@@ -4,7 +4,10 @@
 
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/write/syntax.hpp"
+#include "wrapper/exec/budget.hpp"
+#include "wrapper/http/sparql.hpp"
 #include "wrapper/http/void.hpp"
+#include "wrapper/sparql/parser.hpp"
 
 namespace cw::http {
 namespace {
@@ -23,13 +26,18 @@ std::string origin_of(const Request& request) {
 void Site::answer(const Request& request, Response& response) const {
   const std::shared_ptr<const ServedGraph> served = reloader_.current();
   try {
-    route({*served, request, Parameters(request.query), response});
+    exec::Control control;
+    const exec::Watchdog::Watch watch(
+        watchdog_, control, request.path == "/sparql" ? std::optional(timeout_) : std::nullopt,
+        [&] { return response.is_abandoned() ? "the client has gone" : ""; });
+    control.run([&] { route({*served, request, Parameters(request.query), response, control}); });
   } catch (const Hangup&) {
     throw;
   } catch (const std::exception& error) {
     const Refusal refusal = refusal_for_current_exception(served->graph(), request);
     if (response.is_committed()) {
-      if (refusal.status() < 500) warn_(request.path + ": " + error.what());
+      if (std::string_view(refusal.what()) == error.what())
+        warn_(request.path + ": " + error.what());
       throw;
     }
     Headers headers = refusal.headers();
@@ -41,10 +49,15 @@ void Site::answer(const Request& request, Response& response) const {
 
 void Site::route(const Exchange& exchange) const {
   const Request& request = exchange.request;
-  if (request.method != "GET" && request.method != "HEAD") {
-    throw Refusal(405, "The graph is read-only.", {{"Allow", "GET, HEAD"}});
+  const bool is_query = request.path == "/sparql";
+  if (request.method != "GET" && request.method != "HEAD" &&
+      (!is_query || request.method != "POST")) {
+    throw Refusal(405, "The graph is read-only.",
+                  {{"Allow", is_query ? "GET, HEAD, POST" : "GET, HEAD"}});
   }
-  if (request.path == "/health") {
+  if (is_query) {
+    answer_sparql(exchange, origin_of(request));
+  } else if (request.path == "/health") {
     answer_health(exchange);
   } else if (request.path == "/" || request.path == "/.well-known/void") {
     const LiveGraph& graph = exchange.served.graph();
@@ -85,6 +98,14 @@ Refusal Site::refusal_for_current_exception(const LiveGraph& graph, const Reques
     throw;
   } catch (const Refusal& refusal) {
     return refusal;
+  } catch (const sparql::SyntaxError& error) {
+    return {400, error.what()};
+  } catch (const eval::Failure& error) {
+    return {400, error.what()};
+  } catch (const exec::Stopped& error) {
+    return {503, error.what()};
+  } catch (const exec::OutOfBudget& error) {
+    return {507, error.what()};
   } catch (const rdf::Inexpressible& error) {
     return {406, error.what(), {{"Vary", "Accept"}}};
   } catch (const std::exception& error) {

@@ -1,6 +1,7 @@
 // The server's routes, and how each kind of failure reaches the client.
 #pragma once
 
+#include "wrapper/exec/watchdog.hpp"
 #include "wrapper/http/linked_data.hpp"
 #include "wrapper/http/reloader.hpp"
 
@@ -8,7 +9,9 @@ namespace cw::http {
 
 class Site {
  public:
-  Site(const Reloader& reloader, Warn warn) : reloader_(reloader), warn_(std::move(warn)) {}
+  // `timeout` is for queries.
+  Site(const Reloader& reloader, exec::Watchdog::Seconds timeout, Warn warn)
+      : reloader_(reloader), timeout_(timeout), warn_(std::move(warn)) {}
 
   void answer(const Request& request, Response& response) const;
 
@@ -18,7 +21,9 @@ class Site {
   Refusal refusal_for_current_exception(const LiveGraph& graph, const Request& request) const;
 
   const Reloader& reloader_;
+  exec::Watchdog::Seconds timeout_;
   Warn warn_;
+  mutable exec::Watchdog watchdog_;
 };
 
 }  // namespace cw::http

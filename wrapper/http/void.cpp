@@ -29,6 +29,7 @@ rdf::Graph describe_datasets(const LiveGraph& graph, const std::string& origin) 
     result.add(dataset, title, rdf::literal(mended_utf8(source.name)));
     result.add(dataset, term("uriSpace"), rdf::literal(source.names.base()));
     result.add(dataset, term("uriLookupEndpoint"), rdf::iri(origin + "/resource?iri="));
+    result.add(dataset, term("sparqlEndpoint"), rdf::iri(origin + "/sparql"));
     result.add(dataset, term("vocabulary"), rdf::iri(source.names.schema()));
   }
   size_t partitions = 0;

@@ -28,7 +28,7 @@ class CountedRows final : public db::Rows {
 };
 
 std::unique_ptr<db::Rows> run(sql::Select select, const std::vector<mapping::ColumnRef>& columns,
-                              const db::Session& session, bool small) {
+                              const db::Session& session) {
   std::optional<size_t> counted;
   for (size_t slot = 0; slot < columns.size(); ++slot) {
     const sql::From& from = select.from[columns[slot].atom];
@@ -43,7 +43,7 @@ std::unique_ptr<db::Rows> run(sql::Select select, const std::vector<mapping::Col
   if (select.items.empty() && session.source().grammar().limits().plain_scans_only()) {
     select.items.push_back(session.source().grammar().select(select.from[0].operand(0)));
   }
-  std::unique_ptr<db::Rows> rows = small ? session.fetch(select) : session.stream(select);
+  std::unique_ptr<db::Rows> rows = session.stream(select);
   return counted ? std::make_unique<CountedRows>(std::move(rows), *counted) : std::move(rows);
 }
 
@@ -68,26 +68,17 @@ std::vector<sql::From> tables_of(const mapping::View& view, const Scan& scan,
 }  // namespace
 
 std::unique_ptr<db::Rows> open(const mapping::View& view, const Scan& scan,
-                               const db::Session& session, const Narrowing& narrowing) {
+                               const db::Session& session) {
   const sql::Grammar& grammar = session.source().grammar();
-  if (grammar.limits().plain_scans_only()) return open_plain(view, scan, session, narrowing);
-  sql::Select select{
-      .from = tables_of(view, scan, grammar), .limit = narrowing.limit, .offset = narrowing.offset};
-  for (const auto& [column, sought] : narrowing.values) {
-    const sql::Operand operand = select.from[column.atom].operand(column.column);
-    select.where = sql::all_of({select.where, grammar.may_hold(operand, sought)});
-  }
-  for (const mapping::ColumnRef column : narrowing.order) {
-    select.order_by.push_back(select.from[column.atom].operand(column.column).expr);
-  }
-  return run(std::move(select), scan.columns, session, !narrowing.values.empty());
+  if (grammar.limits().plain_scans_only()) return open_plain(view, scan, session);
+  return run({.from = tables_of(view, scan, grammar)}, scan.columns, session);
 }
 
 std::unique_ptr<db::Rows> read_columns(const db::Table& table, const db::Key& columns,
                                        const db::Session& session) {
   std::vector<mapping::ColumnRef> references;
   for (const size_t column : columns) references.push_back({0, static_cast<std::uint32_t>(column)});
-  return run({.from = {{&table, "t0"}}}, references, session, false);
+  return run({.from = {{&table, "t0"}}}, references, session);
 }
 
 }  // namespace cw::scan

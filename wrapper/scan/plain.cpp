@@ -67,9 +67,8 @@ class Targets {
 
 class PlainRows final : public db::Rows {
  public:
-  PlainRows(const mapping::View& view, const Scan& scan, const db::Session& session,
-            Narrowing narrowing)
-      : view_(view), scan_(scan), narrowing_(std::move(narrowing)), fields_(scan.columns.size()) {
+  PlainRows(const mapping::View& view, const Scan& scan, const db::Session& session)
+      : scan_(scan), fields_(scan.columns.size()) {
     db::Key home_columns;
     for (const mapping::Link& link : scan.links) {
       targets_.emplace_back(view.relations[link.target].table, link, home_columns);
@@ -82,17 +81,9 @@ class PlainRows final : public db::Rows {
     home_ = read_columns(view.relations[scan.relation].table, home_columns, session);
   }
 
-  bool next() override {
-    while ((!narrowing_.limit || found_ < narrowing_.offset + *narrowing_.limit) && advance()) {
-      if (is_sought() && ++found_ > narrowing_.offset) return true;
-    }
-    return false;
-  }
-
   Fields fields() const override { return fields_; }
 
- private:
-  bool advance() {
+  bool next() override {
     const bool expands = scan_.inner && !targets_.empty();
     if (expands && !matches_.empty() && !matches_[0].empty()) matches_[0] = matches_[0].subspan(1);
     while (!expands || matches_.empty() || matches_[0].empty()) {
@@ -105,6 +96,7 @@ class PlainRows final : public db::Rows {
     return true;
   }
 
+ private:
   db::Field field_at(size_t slot) const {
     const size_t atom = scan_.columns[slot].atom;
     if (atom == 0) return home_->fields()[places_[slot]];
@@ -113,31 +105,20 @@ class PlainRows final : public db::Rows {
     return {text, storage};
   }
 
-  bool is_sought() const {
-    return std::ranges::all_of(narrowing_.values, [&](const auto& wanted) {
-      const db::Field& field = fields_[scan_.slot(wanted.first)];
-      const db::Table& table = view_.relations[scan_.relation_at(wanted.first.atom)].table;
-      return !field.is_null() &&
-             spelling(table.columns[wanted.first.column], field) == wanted.second.text;
-    });
-  }
-
-  const mapping::View& view_;
   const Scan& scan_;
-  Narrowing narrowing_;
+
   std::vector<Targets> targets_;
   std::vector<size_t> places_;  // of each slot, in its atom's own row
   std::unique_ptr<db::Rows> home_;
   std::vector<std::span<const Targets::Row>> matches_;
   std::vector<db::Field> fields_;
-  std::uint64_t found_ = 0;
 };
 
 }  // namespace
 
 std::unique_ptr<db::Rows> open_plain(const mapping::View& view, const Scan& scan,
-                                     const db::Session& session, const Narrowing& narrowing) {
-  return std::make_unique<PlainRows>(view, scan, session, narrowing);
+                                     const db::Session& session) {
+  return std::make_unique<PlainRows>(view, scan, session);
 }
 
 }  // namespace cw::scan

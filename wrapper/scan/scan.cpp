@@ -33,6 +33,24 @@ void add_rule(Scan& scan, Rule rule) {
   scan.rules.push_back(std::move(rule));
 }
 
+// The same rule without its join, if an enforced key makes that redundant.
+Rule without_redundant_join(Rule rule) {
+  if (!rule.link || !rule.link->enforced) return rule;
+  const Link link = *rule.link;
+  Rule simpler = rule;
+  bool all_known = true;
+  mapping::for_each_column(simpler.object, [&](ColumnRef& column) {
+    const auto place = std::ranges::find(link.target_columns, column.column);
+    all_known = all_known && place != link.target_columns.end();
+    if (all_known)
+      column = {0, static_cast<std::uint32_t>(link.columns[place - link.target_columns.begin()])};
+  });
+  if (!all_known) return rule;
+  simpler.required.insert(simpler.required.end(), link.columns.begin(), link.columns.end());
+  simpler.link.reset();
+  return simpler;
+}
+
 bool reads_ordinal(const View& view, const Scan& scan, size_t atom) {
   const db::Table& table = view.relations[scan.relation_at(atom)].table;
   return std::ranges::any_of(scan.columns, [&](ColumnRef column) {
@@ -65,24 +83,8 @@ size_t Scan::slot(ColumnRef column) const {
   return std::ranges::find(columns, column) - columns.begin();
 }
 
-Rule without_redundant_join(Rule rule) {
-  if (!rule.link || !rule.link->enforced) return rule;
-  const Link link = *rule.link;
-  Rule simpler = rule;
-  bool all_known = true;
-  mapping::for_each_column(simpler.object, [&](ColumnRef& column) {
-    const auto place = std::ranges::find(link.target_columns, column.column);
-    all_known = all_known && place != link.target_columns.end();
-    if (all_known)
-      column = {0, static_cast<std::uint32_t>(link.columns[place - link.target_columns.begin()])};
-  });
-  if (!all_known) return rule;
-  simpler.required.insert(simpler.required.end(), link.columns.begin(), link.columns.end());
-  simpler.link.reset();
-  return simpler;
-}
-
-std::vector<Scan> plan_scans(const View& view, std::vector<Rule> rules, const sql::Limits& limits) {
+std::vector<Scan> plan_scans(const View& view, std::vector<Rule> rules, const sql::Limits& limits,
+                             Naming naming) {
   std::vector<Scan> scans{{.relation = rules.at(0).relation}};
   for (Rule& original : rules) {
     Rule rule = without_redundant_join(std::move(original));
@@ -95,15 +97,8 @@ std::vector<Scan> plan_scans(const View& view, std::vector<Rule> rules, const sq
     }
     add_rule(*scan, std::move(rule));
   }
-  for (Scan& scan : scans) mark_numbered(view, scan, scans.size() > 1);
+  for (Scan& scan : scans) mark_numbered(view, scan, scans.size() > 1 || naming == Naming::shared);
   return scans;
-}
-
-Scan plan_inner_scan(const View& view, const std::vector<Rule>& rules) {
-  Scan scan{.relation = rules.at(0).relation, .inner = true};
-  for (const Rule& rule : rules) add_rule(scan, without_redundant_join(rule));
-  mark_numbered(view, scan, false);
-  return scan;
 }
 
 std::vector<std::vector<Scan>> plan_all_scans(const View& view,
@@ -113,8 +108,8 @@ std::vector<std::vector<Scan>> plan_all_scans(const View& view,
   std::vector<std::vector<Scan>> plans;
   std::set<size_t> named_by_ordinal;
   for (size_t r = 0; r < rules.size(); ++r) {
-    plans.push_back(
-        plan_scans(view, std::move(rules[r]), limits_by_source[view.relations[r].source]));
+    plans.push_back(plan_scans(view, std::move(rules[r]),
+                               limits_by_source[view.relations[r].source], Naming::own));
     for (const Scan& scan : plans.back()) {
       for (size_t atom = 1; atom < scan.numbered.size(); ++atom) {
         if (scan.numbered[atom]) named_by_ordinal.insert(scan.relation_at(atom));

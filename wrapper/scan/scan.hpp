@@ -24,15 +24,12 @@ struct Scan {
   size_t slot(mapping::ColumnRef column) const;
 };
 
-// The same rule without its join, if an enforced key makes that redundant.
-mapping::Rule without_redundant_join(mapping::Rule rule);
+// Whether other statements name the same keyless rows, and must give them the same labels.
+enum class Naming : std::uint8_t { own, shared };
 
 // For rules of one relation. The first scan is the main one.
 std::vector<Scan> plan_scans(const mapping::View& view, std::vector<mapping::Rule> rules,
-                             const sql::Limits& limits);
-
-// One inner scan, for rules that all have the same link or none.
-Scan plan_inner_scan(const mapping::View& view, const std::vector<mapping::Rule>& rules);
+                             const sql::Limits& limits, Naming naming);
 
 // The scans of every relation, agreeing on the ordinals of rows that several of them name.
 std::vector<std::vector<Scan>> plan_all_scans(const mapping::View& view,

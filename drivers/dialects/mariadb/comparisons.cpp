@@ -47,7 +47,8 @@ class MariadbComparisons final : public sql::Comparisons {
     if (is_numeric(column)) {
       return sql::is_number(text) ? sql::equal(value.expr, sql::number(text)) : sql::truth(false);
     }
-    if (!sought.fits || is_bit(column) || is_geometry(column) || column.strict) {
+    if (!sought.fits || is_bit(column) || is_geometry(column) ||
+        (column.strict && column.type == Type::text)) {
       return sql::equal(as_bytes(value), sql::string(text));
     }
     return sql::equal(value.expr, sql::string(text));

@@ -54,6 +54,7 @@ class PostgresqlDialect final : public Dialect {
     settings.set("UseDeclareFetch", "0");
     settings.set("UseServerSidePrepare", "0");
     settings.set("LFConversion", "0");
+    settings.set("CommLog", "0");  // Debian turns on a log file in /tmp
     settings.set("ByteaAsLongVarBinary", "1");
     settings.set("Protocol", "7.4-0");  // no savepoint of the driver's around each statement
     Connection connection(settings.text());

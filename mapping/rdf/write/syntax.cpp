@@ -54,7 +54,7 @@ void Syntax::append_group(std::string& out, const Graph& graph,
   out += layout().close;
 }
 
-void Syntax::append_graph(std::string& out, const Graph& graph) {
+void Syntax::append_graph(std::string& out, const Graph& graph, Labels /*labels*/) {
   const std::vector<Graph::Entry> entries = grouped_entries(graph);
   for (const std::span<const Graph::Entry> in_graph : runs_of(entries, Graph::graph)) {
     const Graph::Id name = in_graph[0][Graph::graph];

@@ -44,6 +44,9 @@ struct Layout {
   bool unique_predicates = false;  // a group can't have one twice
 };
 
+// Blank nodes must keep their labels if the document says more of them elsewhere.
+enum class Labels : std::uint8_t { optional, kept };
+
 class Syntax {
  public:
   virtual ~Syntax() = default;
@@ -60,8 +63,8 @@ class Syntax {
     return value(predicate, like);
   }
 
-  // Appends the groups of a whole graph.
-  virtual void append_graph(std::string& out, const Graph& graph);
+  // Appends the groups of a graph.
+  virtual void append_graph(std::string& out, const Graph& graph, Labels labels);
 
   // Declares the prefixes used so far. Whatever is spelled later does without the others.
   virtual std::string header() { return {}; }

@@ -48,7 +48,11 @@ class Turtle final : public Syntax {
     return after_verb(predicate, {});
   }
 
-  void append_graph(std::string& out, const Graph& graph) override {
+  void append_graph(std::string& out, const Graph& graph, Labels labels) override {
+    if (labels == Labels::kept) {
+      Syntax::append_graph(out, graph, labels);
+      return;
+    }
     const std::vector<Graph::Entry> entries = grouped_entries(graph);
     for (const std::span<const Graph::Entry> in_graph : runs_of(entries, Graph::graph)) {
       const Graph::Id name = in_graph[0][Graph::graph];

@@ -8,10 +8,10 @@
 #include <span>
 #include <vector>
 
-#include "drivers/base/error.hpp"
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
 #include "mapping/rdf/iri.hpp"
+#include "wrapper/eval/solution.hpp"
 
 namespace cw::eval {
 namespace {
@@ -164,7 +164,7 @@ std::optional<bool> language_matches(const rdf::Term& tag, const rdf::Term& rang
 void append_within_limit(std::string& out, std::string_view text) {
   constexpr size_t megabytes = 256;
   if (out.size() + text.size() > megabytes << 20U) {
-    throw Error(fmt::format("the query computes a string of more than {} MB", megabytes));
+    throw Failure(fmt::format("the query computes a string of more than {} MB", megabytes));
   }
   out += text;
 }

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "drivers/base/error.hpp"
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
 #include "mapping/rdf/read/place.hpp"
 #include "wrapper/eval/regex/character_set.hpp"
+#include "wrapper/eval/solution.hpp"
 
 namespace cw::eval {
 namespace {
@@ -205,7 +205,7 @@ std::optional<std::string> to_re2(std::string_view pattern, std::string_view fla
 }
 
 void refuse_regex(std::string_view pattern, std::string_view reason) {
-  throw Error(
+  throw Failure(
       fmt::format("can't run the regular expression \"{}\": {}", rdf::excerpt(pattern), reason));
 }
 

@@ -7,8 +7,8 @@
 #include <charconv>
 #include <limits>
 
-#include "drivers/base/error.hpp"
 #include "drivers/base/text.hpp"
+#include "wrapper/eval/solution.hpp"
 
 namespace cw::eval {
 namespace {
@@ -33,7 +33,7 @@ Integer power_of_ten(std::uint32_t exponent) {
 
 void check_length(size_t digits) {
   if (digits <= Decimal::most_digits) return;
-  throw Error(fmt::format("a number has more than {} digits", Decimal::most_digits));
+  throw Failure(fmt::format("a number has more than {} digits", Decimal::most_digits));
 }
 
 std::string_view take_digits(std::string_view& text) {

@@ -1,0 +1,113 @@
+// The verb `query`.
+#include <unistd.h>
+
+#include "drivers/base/files.hpp"
+#include "drivers/base/text.hpp"
+#include "mapping/rdf/iri.hpp"
+#include "mapping/rdf/read/encoding.hpp"
+#include "wrapper/cli/console.hpp"
+#include "wrapper/cli/graph_settings.hpp"
+#include "wrapper/cli/signals.hpp"
+#include "wrapper/cli/verbs.hpp"
+#include "wrapper/exec/watchdog.hpp"
+#include "wrapper/query/prepared.hpp"
+#include "wrapper/sparql/parser.hpp"
+
+namespace cw::cli {
+namespace {
+
+struct QueryText {
+  std::string name;  // for messages
+  std::string text;
+  std::string address;  // the base if there is no other
+};
+
+QueryText read_query(const Arguments& arguments) {
+  const std::optional<std::string> file = arguments.settings.last("file");
+  if (arguments.operands.size() + (file ? 1 : 0) > 1)
+    throw UsageError("give one query: in quotes, with -f FILE, or on standard input");
+  if (!arguments.operands.empty() && arguments.operands[0] != "-")
+    return {"", arguments.operands[0]};
+  if (file && *file != "-")
+    return {*file, rdf::decode_text(read_file(*file), *file, &warn).text, rdf::file_iri(*file)};
+  if (isatty(STDIN_FILENO) != 0) note("reading the query from standard input; end it with Ctrl-D");
+  return {"",
+          rdf::decode_text(read_descriptor(STDIN_FILENO, "standard input"), "standard input", &warn)
+              .text};
+}
+
+sparql::Query parse(const query::Engine& engine, const QueryText& source) {
+  try {
+    const std::string& base = engine.graph().base;
+    return sparql::parse_query(source.text, base.empty() ? source.address : base,
+                               engine.prefixes());
+  } catch (const sparql::SyntaxError& error) {
+    std::error_code ignored;
+    const bool is_path =
+        source.name.empty() && std::filesystem::is_regular_file(source.text, ignored);
+    throw Error((source.name.empty() ? "" : source.name + ": ") + error.what() +
+                (is_path ? "\nTo run the query in that file, give -f." : ""));
+  }
+}
+
+void write_solutions(query::Prepared& prepared, const std::optional<std::string>& name) {
+  const std::optional<results::Format> format =
+      results::format_named(name.value_or(isatty(STDOUT_FILENO) != 0 ? "table" : "tsv"));
+  if (!format)
+    throw UsageError("the answer to SELECT or ASK can't be " + enclose(name.value_or("")) +
+                     "; choose from table, tsv, csv, json and xml");
+  bool started = false;
+  const auto write = [&](std::string_view bytes) {
+    write_to_stdout(bytes);
+    started = true;
+  };
+  try {
+    prepared.answer(*results::make_writer(*format, write, prepared.query().prefixes));
+  } catch (const Error&) {
+    if (started) write_to_stdout(dump::incomplete_mark);
+    throw;
+  }
+}
+
+void write_graph(query::Prepared& prepared, const std::optional<std::string>& name) {
+  const rdf::Format* format = rdf::find_format(name.value_or("turtle"));
+  if (format == nullptr) {
+    throw UsageError("the answer to CONSTRUCT or DESCRIBE can't be " + enclose(name.value_or("")) +
+                     "; choose from turtle, ntriples, nquads, trig, rdfxml and jsonld");
+  }
+  const rdf::Prefixes prefixes = query::output_prefixes(prepared.query());
+  dump::Document document(*format, prefixes, prepared.query().base, &write_to_stdout);
+  try {
+    prepared.answer(document);
+  } catch (...) {
+    document.abandon();
+    throw;
+  }
+}
+
+}  // namespace
+
+void run_query(const Arguments& arguments) {
+  const Settings& settings = arguments.settings;
+  const query::Options options = query_options(settings);
+  const std::optional<exec::Watchdog::Seconds> timeout = settings.seconds("timeout");
+  GraphSettings graph = graph_settings(arguments, Sources::optional);
+  const QueryText text = read_query(arguments);
+  const query::Engine engine(GraphLoader(std::move(graph), &warn, &note).load(), options);
+
+  // Dying would leave the database at work on the statement.
+  const auto control = std::make_shared<exec::Control>();
+  before_dying_by_signal([control] { control->stop("interrupted"); });
+  exec::Watchdog watchdog;
+  const exec::Watchdog::Watch watch(watchdog, *control, timeout, [] { return std::string(); });
+
+  query::Prepared prepared(engine, parse(engine, text), *control, &warn);
+  if (settings.is_on("explain") || settings.is_on("analyze")) {
+    write_to_stdout(prepared.explain(settings.is_on("analyze"), sql::Reader::owner));
+  } else {
+    (query::gives_graph(prepared.query()) ? write_graph : write_solutions)(prepared,
+                                                                           settings.last("format"));
+  }
+}
+
+}  // namespace cw::cli

@@ -1,0 +1,48 @@
+// The memory that one query's operators may hold.
+#pragma once
+
+#include <span>
+
+#include "drivers/base/error.hpp"
+#include "wrapper/eval/solution.hpp"
+
+namespace cw::exec {
+
+class OutOfBudget : public Error {
+ public:
+  using Error::Error;
+};
+
+class Budget {
+ public:
+  explicit Budget(size_t limit) : limit_(limit) {}
+  size_t limit() const { return limit_; }
+
+  // What one operator holds, given back when it ends.
+  class Share {
+   public:
+    // `purpose` completes "The query needs more memory ...".
+    Share(Budget& budget, const char* purpose) : budget_(budget), purpose_(purpose) {}
+    Share(const Share&) = delete;
+    Share& operator=(const Share&) = delete;
+    ~Share() { clear(); }
+
+    void add(size_t bytes);
+    void clear();
+    size_t held() const { return held_; }
+
+   private:
+    Budget& budget_;
+    const char* purpose_;
+    size_t held_ = 0;
+  };
+
+ private:
+  size_t limit_;
+  size_t used_ = 0;
+};
+
+// Roughly, with the allocator's overhead.
+size_t bytes_of(std::span<const eval::Value> values);
+
+}  // namespace cw::exec

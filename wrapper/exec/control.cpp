@@ -1,0 +1,36 @@
+#include "wrapper/exec/control.hpp"
+
+namespace cw::exec {
+
+const db::Session& Control::session(db::Source& source, db::Use use) {
+  check();
+  if (const auto found = sessions_.find(&source); found != sessions_.end()) return found->second;
+  db::Session opened = source.open(use);
+  const std::lock_guard lock(mutex_);
+  return sessions_.emplace(&source, std::move(opened)).first->second;
+}
+
+void Control::release() {
+  const std::lock_guard lock(mutex_);
+  sessions_.clear();
+}
+
+void Control::run(const std::function<void()>& work) {
+  try {
+    work();
+  } catch (...) {
+    release();
+    check();
+    throw;
+  }
+  release();
+}
+
+void Control::stop(const std::string& reason) {
+  const std::lock_guard lock(mutex_);
+  if (!stopped_) reason_ = reason;
+  stopped_ = true;
+  for (auto& [source, session] : sessions_) session.interrupt();
+}
+
+}  // namespace cw::exec

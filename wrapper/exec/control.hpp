@@ -1,0 +1,42 @@
+// The snapshots that one request reads, and the means to stop it from another thread.
+#pragma once
+
+#include <atomic>
+#include <map>
+#include <mutex>
+
+#include "drivers/source.hpp"
+
+namespace cw::exec {
+
+class Stopped : public Error {
+ public:
+  using Error::Error;
+};
+
+class Control {
+ public:
+  // Opened on first use, and kept until `release`.
+  const db::Session& session(db::Source& source, db::Use use);
+  void release();
+
+  // Throws once it has been stopped.
+  void check() const {
+    if (stopped_) throw Stopped(reason_);
+  }
+
+  // Runs `work`, and reports a failure that our own stop caused as that stop.
+  void run(const std::function<void()>& work);
+
+  // Safe from any thread. A statement that is just starting may miss it, so call it again until the
+  // work has ended.
+  void stop(const std::string& reason);
+
+ private:
+  std::mutex mutex_;
+  std::map<const db::Source*, db::Session> sessions_;
+  std::string reason_;
+  std::atomic<bool> stopped_ = false;
+};
+
+}  // namespace cw::exec

@@ -1,0 +1,88 @@
+#include "wrapper/exec/run.hpp"
+
+#include <utility>
+
+#include "wrapper/plan/planner.hpp"
+
+namespace cw::exec {
+
+Run::Run(plan::Planning& planning, Control& control, size_t memory)
+    : planning_(planning), control_(control), budget_(memory), misfits_(planning.index.graph()) {
+  planning_.on_exists = [this](const sparql::Expression& e, const Solution& solution) {
+    return exists(e, solution);
+  };
+}
+
+// An operator whose terms have the wrong shapes is not run at all.
+bool Run::run(const Node& node, const Seeds& seeds, const Emit& emit) {
+  control_.check();
+  Seeds usable;
+  for (const Seed* seed : seeds) {
+    const auto shapes = node.shapes.find(seed->variable);
+    const auto is_wanted = [&](plan::Shape shape) { return shapes->second.contains(shape); };
+    if (shapes != node.shapes.end() && std::ranges::none_of(seed->shapes, is_wanted)) return true;
+    if (node.variables.contains(seed->variable)) usable.push_back(seed);
+  }
+  return measures_ != nullptr && !nested_ ? run_measured(node, usable, emit)
+                                          : dispatch(node, usable, emit);
+}
+
+bool Run::dispatch(const Node& node, const Seeds& seeds, const Emit& emit) {
+  return std::visit(
+      [&](const auto& op) {
+        return execute(op, {*this, node, seeds, emit});
+      },
+      node.op);
+}
+
+bool Run::run_measured(const Node& node, const Seeds& seeds, const Emit& emit) {
+  using Clock = std::chrono::steady_clock;
+  Measure& measure = measure_of(node);
+  Clock::time_point start = Clock::now();
+  const bool more = dispatch(node, seeds, [&](Solution& solution) {
+    ++measure.solutions;
+    measure.time += Clock::now() - start;
+    const bool wanted = emit(solution);
+    start = Clock::now();
+    return wanted;
+  });
+  measure.time += Clock::now() - start;
+  return more;
+}
+
+Value Run::evaluate(const Node& node, const sparql::Expression& expression,
+                    const Solution& solution) {
+  evaluating_ = &node;
+  return planning_.evaluator.evaluate(expression, solution);
+}
+
+bool Run::holds(const Node& node, const sparql::Expression& expression, const Solution& solution) {
+  evaluating_ = &node;
+  return planning_.evaluator.holds(expression, solution);
+}
+
+// The slow way, as the standard defines it: the solution's values go into the pattern.
+bool Run::exists(const sparql::Expression& expression, const Solution& solution) {
+  const Node* const evaluating = evaluating_;
+  const size_t variables = planning_.query.variables.size();
+  Solution outer = planning_.outer;
+  outer.resize(variables);
+  for (const Variable variable : plan::mentioned(expression)) {
+    if (solution[variable]) outer[variable] = solution[variable];
+  }
+  std::swap(planning_.outer, outer);
+  std::optional<rdf::Term> graph = std::exchange(planning_.graph, evaluating->graph);
+  const bool nested = std::exchange(nested_, true);
+
+  const bool found = !run(*plan::plan_any_solution(planning_, *expression.pattern), {},
+                          [](Solution&) { return false; });
+
+  nested_ = nested;
+  planning_.graph = std::move(graph);
+  planning_.outer = std::move(outer);
+  planning_.query.variables.resize(variables);
+  evaluating_ = evaluating;
+  return found;
+}
+
+}  // namespace cw::exec

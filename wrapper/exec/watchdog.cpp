@@ -1,0 +1,53 @@
+#include "wrapper/exec/watchdog.hpp"
+
+#include <fmt/core.h>
+
+namespace cw::exec {
+namespace {
+
+// Returns false, at once, when a stop is requested.
+bool pause(const std::stop_token& stop, std::chrono::milliseconds time) {
+  std::mutex mutex;
+  std::unique_lock lock(mutex);
+  std::condition_variable_any().wait_for(lock, stop, time, [] { return false; });
+  return !stop.stop_requested();
+}
+
+}  // namespace
+
+Watchdog::Watchdog()
+    : thread_([this](const std::stop_token& stop) {
+        while (pause(stop, std::chrono::milliseconds(50))) {
+          const std::lock_guard lock(mutex_);
+          for (Watch* watch : watches_) watch->look();
+        }
+      }) {}
+
+Watchdog::Watch::Watch(Watchdog& watchdog, Control& control, std::optional<Seconds> timeout,
+                       Test abandoned)
+    : watchdog_(watchdog), control_(control), timeout_(timeout), abandoned_(std::move(abandoned)) {
+  const std::lock_guard lock(watchdog.mutex_);
+  place_ = watchdog.watches_.insert(watchdog.watches_.end(), this);
+}
+
+Watchdog::Watch::~Watch() {
+  const std::lock_guard lock(watchdog_.mutex_);
+  watchdog_.watches_.erase(place_);
+}
+
+void Watchdog::Watch::look() {
+  if (stopper_.joinable()) return;
+  std::string reason = abandoned_();
+  if (timeout_ && std::chrono::steady_clock::now() - start_ > *timeout_) {
+    reason =
+        fmt::format("the query was stopped at its deadline of {} s. Narrow it, or raise --timeout.",
+                    timeout_->count());
+  }
+  if (reason.empty()) return;
+  stopper_ = std::jthread([this, reason](const std::stop_token& stop) {
+    for (bool again = true; again; again = pause(stop, std::chrono::milliseconds(200)))
+      control_.stop(reason);
+  });
+}
+
+}  // namespace cw::exec

@@ -1,0 +1,131 @@
+#include "wrapper/http/sparql.hpp"
+
+#include "drivers/base/text.hpp"
+#include "mapping/rdf/iri.hpp"
+#include "mapping/rdf/vocabulary.hpp"
+#include "wrapper/http/negotiation.hpp"
+#include "wrapper/query/prepared.hpp"
+
+namespace cw::http {
+namespace {
+
+constexpr std::string_view service_space = "http://www.w3.org/ns/sparql-service-description#";
+
+[[noreturn]] void refuse_update() {
+  throw Refusal(400, "The graph is read-only, so SPARQL Update is not supported.");
+}
+
+// The request's parameters, from its query string and from its body.
+Parameters parameters_of(const Exchange& exchange) {
+  const Request& request = exchange.request;
+  Parameters parameters = exchange.parameters;
+  if (request.method != "POST") return parameters;
+  const std::string content = lower(request.header("content-type"));
+  const std::string_view type = trim(split(content, ';')[0]);
+  if (type == "application/sparql-update") refuse_update();
+  if (has_text(content, "charset") && !has_text(content, "utf-8"))
+    throw Refusal(415, "A query must be sent in UTF-8.");
+  if (type == "application/sparql-query") {
+    parameters.add("query", request.body);
+  } else if (type == "application/x-www-form-urlencoded") {
+    parameters.add_encoded(request.body);
+  } else {
+    throw Refusal(415,
+                  "Send a query as application/sparql-query or application/x-www-form-urlencoded.");
+  }
+  return parameters;
+}
+
+std::vector<rdf::Term> graph_names(const Parameters& parameters, const char* name) {
+  std::vector<rdf::Term> names;
+  for (const std::string& iri : parameters.all(name)) {
+    if (iri.empty()) continue;  // as forms send for a field left blank
+    if (!rdf::is_absolute_iri(iri))
+      throw Refusal(400, std::string(name) + " takes an absolute IRI.");
+    names.push_back(rdf::iri(iri));
+  }
+  return names;
+}
+
+std::span<const Offer> result_offers() {
+  static const std::vector<Offer> offers = [] {
+    std::vector<Offer> all;
+    for (const results::FormatInfo& format : results::formats())
+      all.push_back({format.media_type, format.name});
+    all.insert(all.end(),
+               {{"application/json", "json"}, {"application/xml", "xml"}, {"text/xml", "xml"}});
+    return all;
+  }();
+  return offers;
+}
+
+void describe_service(const Exchange& exchange, const std::string& origin) {
+  const auto term = [](std::string_view name) { return std::string(service_space).append(name); };
+  const rdf::Term service = rdf::iri(origin + "/sparql");
+  rdf::Graph graph;
+  graph.add(service, rdf::type, rdf::iri(term("Service")));
+  graph.add(service, term("endpoint"), service);
+  graph.add(service, term("supportedLanguage"), rdf::iri(term("SPARQL11Query")));
+  for (const char* format :
+       {"SPARQL_Results_JSON", "SPARQL_Results_XML", "SPARQL_Results_CSV", "SPARQL_Results_TSV",
+        "Turtle", "N-Triples", "N-Quads", "TriG", "RDF_XML", "JSON-LD"}) {
+    graph.add(service, term("resultFormat"),
+              rdf::iri(std::string("http://www.w3.org/ns/formats/") + format));
+  }
+  const rdf::Term dataset = rdf::blank("dataset");
+  const rdf::Term default_graph = rdf::blank("default");
+  graph.add(service, term("defaultDataset"), dataset);
+  graph.add(dataset, rdf::type, rdf::iri(term("Dataset")));
+  graph.add(dataset, term("defaultGraph"), default_graph);
+  graph.add(default_graph, rdf::type, rdf::iri(term("Graph")));
+  send_graph(exchange, graph,
+             {{"sd", std::string(service_space)}, {"formats", "http://www.w3.org/ns/formats/"}});
+}
+
+void send_answer(const Exchange& exchange, query::Prepared& prepared) {
+  const auto write = [&](std::string_view bytes) { exchange.response.write(bytes); };
+  if (!query::gives_graph(prepared.query())) {
+    const Offer offer =
+        negotiate(exchange.request, exchange.parameters.one("format"), result_offers());
+    exchange.response.start(200, content_headers(offer));
+    prepared.answer(
+        *results::make_writer(results::format_named(offer.format).value_or(results::Format::json),
+                              write, prepared.query().prefixes));
+    return;
+  }
+  const rdf::Prefixes prefixes = query::output_prefixes(prepared.query());
+  dump::Document document = start_document(exchange, prefixes, {});
+  prepared.answer(document);
+}
+
+}  // namespace
+
+void answer_sparql(const Exchange& exchange, const std::string& origin) {
+  const Exchange whole{exchange.served, exchange.request, parameters_of(exchange),
+                       exchange.response, exchange.control};
+  const Parameters& parameters = whole.parameters;
+  if (!parameters.all("update").empty()) refuse_update();
+  const std::optional<std::string> text = parameters.one("query");
+  if (!text && exchange.request.method == "POST") throw Refusal(400, "The request has no query.");
+  if (!text) {
+    describe_service(whole, origin);
+    return;
+  }
+  const query::Engine& engine = exchange.served.engine();
+  sparql::Query parsed = query::parse(engine, *text);
+  sparql::Dataset dataset{graph_names(parameters, "default-graph-uri"),
+                          graph_names(parameters, "named-graph-uri")};
+  if (!dataset.default_graphs.empty() || !dataset.named_graphs.empty())
+    parsed.dataset = std::move(dataset);
+  query::Prepared prepared(engine, std::move(parsed), exchange.control,
+                           [&](const std::string& line) { exchange.served.warn_once(line); });
+  if (parameters.one("explain") != "true") {
+    send_answer(whole, prepared);
+    return;
+  }
+  exchange.response.start(200, {{"Content-Type", "text/plain; charset=utf-8"}});
+  exchange.response.write(
+      prepared.explain(parameters.one("analyze") == "true", sql::Reader::client));
+}
+
+}  // namespace cw::http

@@ -1,0 +1,88 @@
+#include "wrapper/plan/block/atoms.hpp"
+
+namespace cw::plan {
+namespace {
+
+void add_atoms(const Condition& condition, AtomIds& found) {
+  for (const Atom* atom : {&condition.atom, &condition.other}) {
+    if (atom->relation != nullptr) found.insert(atom->id);
+  }
+  sql::for_each_column(condition.expr,
+                       [&](const sql::Expr& column) { found.insert(atom_id(column.alias)); });
+  for (const Condition& part : condition.parts) add_atoms(part, found);
+  if (!condition.block) return;
+  add_atoms(condition.block->where, found);
+  for (const OuterJoin& join : condition.block->outer_joins) add_atoms(join.on, found);
+}
+
+class Replacement {
+ public:
+  Replacement(const Atom& old, const Atom& replacement)
+      : old_(old), new_(replacement), old_alias_(old.alias()) {}
+
+  void in(Block& block) const {
+    in(block.where);
+    in(block.bindings);
+    for (OuterJoin& join : block.outer_joins) in(join.on);
+    for (Fan& fan : block.fans) {
+      for (Alternative& alternative : fan) {
+        in(alternative.guard);
+        in(alternative.bindings);
+      }
+    }
+  }
+
+ private:
+  void in(Atom& atom) const {
+    if (atom.relation != nullptr && atom == old_) atom = new_;
+  }
+
+  void in(Bindings& bindings) const {
+    for (auto& [variable, binding] : bindings) {
+      for (Case& each : binding) {
+        in(each.guard);
+        in(each.symbol.atom);
+      }
+    }
+  }
+
+  void in(Condition& condition) const {
+    in(condition.atom);
+    in(condition.other);
+    for (Condition& part : condition.parts) in(part);
+    for (ColumnId& column : condition.non_null) {
+      if (column.first == old_.id) column.first = new_.id;
+    }
+    sql::change_columns(condition.expr, [&](sql::Expr& column) {
+      if (column.alias == old_alias_) column.alias = new_.alias();
+    });
+    if (condition.block) {
+      Block changed = *condition.block;
+      in(changed);
+      condition.block = std::make_shared<const Block>(std::move(changed));
+    }
+    if (condition.check) {
+      Check changed = *condition.check;
+      in(changed.scope);
+      condition.check = std::make_shared<const Check>(std::move(changed));
+    }
+  }
+
+  Atom old_;
+  Atom new_;
+  std::string old_alias_;
+};
+
+}  // namespace
+
+AtomIds atoms_in(const Condition& condition) {
+  AtomIds found;
+  add_atoms(condition, found);
+  return found;
+}
+
+void replace_atom(Block& block, const Atom& old, const Atom& replacement) {
+  Replacement(old, replacement).in(block);
+}
+
+}  // namespace cw::plan

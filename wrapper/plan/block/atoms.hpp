@@ -1,0 +1,15 @@
+// Finding and renaming the atoms that conditions and blocks speak of.
+#pragma once
+
+#include "wrapper/plan/block/block.hpp"
+
+namespace cw::plan {
+
+using AtomIds = std::set<std::uint32_t>;
+
+AtomIds atoms_in(const Condition& condition);
+
+// In every condition and symbol; the block's own lists of atoms stay as they are.
+void replace_atom(Block& block, const Atom& old, const Atom& replacement);
+
+}  // namespace cw::plan

@@ -1,0 +1,66 @@
+// A plan in the making: a union of blocks, which can still take on more SQL, and of operator trees.
+#pragma once
+
+#include "wrapper/eval/evaluator.hpp"
+#include "wrapper/plan/node.hpp"
+#include "wrapper/plan/variables.hpp"
+
+namespace cw::plan {
+
+// What the parts of the planner share while they work on one query.
+struct Planning {
+  Planning(const RuleIndex& rules, sparql::Query parsed, bool may_push_down);
+  Planning(const Planning&) = delete;
+  Planning& operator=(const Planning&) = delete;
+
+  const RuleIndex& index;
+  sparql::Query query;  // gains the variables that we make up
+  bool pushdown;
+  eval::Evaluator::Exists on_exists;  // set by whoever runs the plan
+  eval::Evaluator evaluator;
+  std::function<void()> check = [] {};  // throws if the query is no longer wanted
+
+  std::optional<rdf::Term> graph;  // within GRAPH
+  // While an EXISTS is planned for one solution: the values that stand for its variables.
+  eval::Solution outer;
+  std::uint32_t atoms_made = 0;
+
+  Variable fresh_variable();
+  Atom fresh_atom(size_t relation);
+  // An operator over `inputs`, in the current graph.
+  NodePtr node(Operator op, std::vector<NodePtr> inputs, std::string why = {}) const;
+};
+
+struct Plan {
+  std::vector<Block> blocks;
+  std::vector<NodePtr> nodes;
+  // Computed on top of it all. They wait here so that joins, order and limit can pass beneath.
+  std::vector<Assignment> assignments;
+
+  static Plan of(Block block);
+  static Plan of(NodePtr node);
+
+  bool is_empty() const { return blocks.empty() && nodes.empty(); }
+  bool is_one_block() const { return blocks.size() == 1 && nodes.empty(); }
+  bool has_only_open_blocks() const;
+
+  Variables variables() const;
+  Variables certain() const;
+  Variables assigned() const;
+  // What the assignments read of what lies beneath them.
+  Variables assignment_inputs() const;
+  std::optional<Shapes> shapes_of(Variable variable) const;
+
+  void add(Block block);
+  void add(Plan other);  // neither may have assignments
+  void keep_only(const Variables& needed);
+  void restrict_to(Variable variable, const Shapes& shapes);
+  // Drops what can't agree with any solution of `other`.
+  void restrict_by(const Plan& other);
+};
+
+NodePtr to_node(const Planning& planning, Plan plan);
+// The same solutions, with no assignments left waiting.
+Plan settled(const Planning& planning, Plan plan);
+
+}  // namespace cw::plan

@@ -1,0 +1,93 @@
+#include <unordered_map>
+
+#include "wrapper/plan/passes/passes.hpp"
+#include "wrapper/plan/translate/equality.hpp"
+#include "wrapper/plan/translate/joins.hpp"
+
+namespace cw::plan {
+namespace {
+
+constexpr size_t most_tables = 60;
+constexpr size_t most_branches = 20000;
+
+template <typename Item>
+void append(std::vector<Item>& to, const std::vector<Item>& more) {
+  to.insert(to.end(), more.begin(), more.end());
+}
+
+std::optional<Block> join_pair(const Planning& planning, const Block& a, const Block& b) {
+  planning.check();
+  if (a.source && b.source && a.source != b.source) return std::nullopt;
+  Block joined = a;
+  if (!joined.source) joined.source = b.source;
+  append(joined.atoms, b.atoms);
+  append(joined.outer_joins, b.outer_joins);
+  append(joined.fans, b.fans);
+  joined.where = both(std::move(joined.where), b.where);
+  for (const auto& [variable, binding] : b.bindings) {
+    const auto [own, added] = joined.bindings.try_emplace(variable, binding);
+    if (added) continue;
+    std::optional<Condition> agree = compatible(own->second, binding, planning.index);
+    if (!agree || is_unwieldy(*agree)) return std::nullopt;
+    joined.where = both(std::move(joined.where), std::move(*agree));
+    own->second = merged(own->second, binding);
+  }
+  optimise(joined);
+  if (joined.table_count() > most_tables) return std::nullopt;
+  return joined;
+}
+
+Variables variables_of(const std::vector<Block>& blocks) {
+  Variables all;
+  for (const Block& block : blocks) all |= block.variables();
+  return all;
+}
+
+std::vector<Block> split_all(const std::vector<Block>& blocks, const Variables& variables) {
+  std::vector<Block> pieces;
+  for (const Block& block : blocks)
+    std::ranges::move(split_fans(block, variables), std::back_inserter(pieces));
+  return pieces;
+}
+
+// Blocks that can agree on the variables have the same key.
+size_t key_of(const Block& block, const Variables& variables) {
+  size_t key = 0;
+  for (const Variable variable : variables) {
+    const Symbol& symbol = block.bindings.at(variable)[0].symbol;
+    key = key * 1000003 +
+          (symbol.shape == other_shape ? rdf::TermHash()(*symbol.constant) : symbol.shape);
+  }
+  return key;
+}
+
+}  // namespace
+
+std::optional<std::vector<Block>> join_blocks(const Planning& planning,
+                                              const std::vector<Block>& left,
+                                              const std::vector<Block>& right) {
+  Variables shared = variables_of(left) & variables_of(right);
+  const std::vector<Block> firsts = split_all(left, shared);
+  const std::vector<Block> seconds = split_all(right, shared);
+  for (const std::vector<Block>* side : {&firsts, &seconds}) {
+    for (const Block& block : *side)
+      std::erase_if(shared, [&](Variable variable) { return !block.shapes_of(variable); });
+  }
+  std::unordered_map<size_t, std::vector<const Block*>> by_key;
+  for (const Block& block : seconds) by_key[key_of(block, shared)].push_back(&block);
+  size_t pairs = 0;
+  for (const Block& block : firsts) pairs += by_key[key_of(block, shared)].size();
+  if (pairs > std::min(most_branches, 4 * (firsts.size() + seconds.size()))) return std::nullopt;
+
+  std::vector<Block> result;
+  for (const Block& first : firsts) {
+    for (const Block* second : by_key[key_of(first, shared)]) {
+      std::optional<Block> joined = join_pair(planning, first, *second);
+      if (!joined) return std::nullopt;
+      if (!joined->is_empty()) result.push_back(std::move(*joined));
+    }
+  }
+  return result;
+}
+
+}  // namespace cw::plan
