@@ -8,6 +8,7 @@
 #include "tests/support/case_file.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/paths.hpp"
+#include "tests/support/query_case.hpp"
 
 namespace cw::test {
 namespace {
@@ -99,9 +100,15 @@ void run_case(const TextCase& text_case, Engine engine) {
   };
   const Database database(engine);
   State state{.database = database};
+  QueryCase queries(database);
   for (const auto& section : text_case.sections) {
     if (section.name == "engines" || !contains(section.engines, engine)) continue;
     INFO(section.place << ": --- " << section.name << "\n" << state.last.err);
+    if (QueryCase::knows(section)) {
+      queries.run(section, state.options);
+      continue;
+    }
+    queries.stop_servers();
     REQUIRE(steps.contains(section.name));
     // A misspelt engine would otherwise pass for an argument.
     REQUIRE(section.arguments.size() == (is_one_of(section.name, {"file", "warnings"}) ? 1U : 0U));
