@@ -117,7 +117,9 @@ class Explainer {
       : planning_(planning), run_(run), measures_(measures), reader_(reader) {}
 
   std::string explain(const Node& root) {
-    add(root, 0);
+    const bool describes = planning_.query.form == sparql::Query::Form::describe;
+    if (describes) line(0, "Describe, in batches, the resources of");
+    add(root, describes ? 1 : 0);
     if (measures_ == nullptr) return text_;
     exec::Measure total;
     for (const auto& [node, measure] : *measures_) {
