@@ -36,11 +36,9 @@ QueryText read_query(const Arguments& arguments) {
               .text};
 }
 
-sparql::Query parse(const query::Engine& engine, const QueryText& source) {
+sparql::Query parse_text(const query::Engine& engine, const QueryText& source) {
   try {
-    const std::string& base = engine.graph().base;
-    return sparql::parse_query(source.text, base.empty() ? source.address : base,
-                               engine.prefixes());
+    return query::parse(engine, source.text, source.address);
   } catch (const sparql::SyntaxError& error) {
     std::error_code ignored;
     const bool is_path =
@@ -101,7 +99,7 @@ void run_query(const Arguments& arguments) {
   exec::Watchdog watchdog;
   const exec::Watchdog::Watch watch(watchdog, *control, timeout, [] { return std::string(); });
 
-  query::Prepared prepared(engine, parse(engine, text), *control, &warn);
+  query::Prepared prepared(engine, parse_text(engine, text), *control, &warn);
   if (settings.is_on("explain") || settings.is_on("analyze")) {
     write_to_stdout(prepared.explain(settings.is_on("analyze"), sql::Reader::owner));
   } else {

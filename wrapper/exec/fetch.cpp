@@ -94,12 +94,13 @@ class Decoder {
     if (fields_[recipe.slot].is_null()) return nullptr;
     const mapping::Lexical lexical =
         mapping::lexical_of(symbol.type(), fields_[recipe.slot], scratch_);
+    Value made = eval::make_value(mapping::literal_of(symbol.type(), lexical));
     if (!lexical.fits && !symbol.computed) {
       const size_t relation = symbol.atom.relation - call_.run.graph().view.relations.data();
-      call_.run.misfits().add(relation, symbol.column, lexical.text,
+      call_.run.misfits().add(relation, symbol.column, made->text,
                               [&] { return row_name(symbol.atom); });
     }
-    return eval::make_value(mapping::literal_of(symbol.type(), lexical));
+    return made;
   }
 
   std::string row_name(const plan::Atom& atom) {

@@ -95,8 +95,7 @@ std::string path_of(const std::string& base) {
 
 dump::Document start_document(const Exchange& exchange, const rdf::Prefixes& prefixes,
                               Headers headers) {
-  const Offer offer =
-      negotiate(exchange.request, exchange.parameters.one("format"), graph_offers());
+  const Offer offer = negotiate(exchange.request, exchange.parameters, graph_offers());
   for (auto& header : content_headers(offer)) headers.push_back(std::move(header));
   exchange.response.start(200, std::move(headers));
   return {*rdf::find_format(offer.format), prefixes, exchange.served.graph().base,

@@ -32,6 +32,16 @@ std::pair<double, int> rate(const std::string& accept, std::string_view type) {
   return best;
 }
 
+bool is_called(const Offer& offer, std::string_view name) {
+  static const std::map<std::string_view, std::string_view> synonyms{
+      {"xml", "rdfxml"},  {"rdf+xml", "rdfxml"}, {"rdf xml", "rdfxml"},
+      {"json", "jsonld"}, {"json-ld", "jsonld"}, {"n3", "turtle"}};
+  const rdf::Format* by_extension = rdf::find_format(name);
+  return offer.format == name || offer.media_type == name ||
+         (by_extension != nullptr && offer.format == by_extension->name) ||
+         (synonyms.contains(name) && offer.format == synonyms.at(name));
+}
+
 std::string list_of(std::span<const Offer> offers, std::string_view Offer::*member) {
   std::vector<std::string> names;
   for (const Offer& offer : offers) {
@@ -42,17 +52,17 @@ std::string list_of(std::span<const Offer> offers, std::string_view Offer::*memb
 
 }  // namespace
 
-Offer negotiate(const Request& request, const std::optional<std::string>& format,
+Offer negotiate(const Request& request, const Parameters& parameters,
                 std::span<const Offer> offers) {
-  if (format) {
-    const rdf::Format* by_extension = rdf::find_format(*format);
-    for (const Offer& offer : offers) {
-      if (offer.format == *format || offer.media_type == *format ||
-          (by_extension != nullptr && offer.format == by_extension->name)) {
-        return offer;
-      }
-    }
-    throw Refusal(400, "There is no format " + enclose(*format) + " here. Choose from " +
+  // Some clients send several, in the hope that one is understood.
+  const std::vector<std::string> formats = parameters.all("format");
+  for (const std::string& format : formats) {
+    const auto named =
+        std::ranges::find_if(offers, [&](const Offer& offer) { return is_called(offer, format); });
+    if (named != offers.end()) return *named;
+  }
+  if (!formats.empty()) {
+    throw Refusal(400, "There is no format " + enclose(formats[0]) + " here. Choose from " +
                            list_of(offers, &Offer::format) + ".");
   }
   const std::string accept = lower(trim(request.header("accept")));

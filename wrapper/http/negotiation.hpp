@@ -14,7 +14,7 @@ struct Offer {
 };
 
 // The best of `offers`, of which earlier ones win ties. Refuses the request if none will do.
-Offer negotiate(const Request& request, const std::optional<std::string>& format,
+Offer negotiate(const Request& request, const Parameters& parameters,
                 std::span<const Offer> offers);
 
 // Every graph format, under its own media type and then under those that old clients ask for.

@@ -85,8 +85,7 @@ void describe_service(const Exchange& exchange, const std::string& origin) {
 void send_answer(const Exchange& exchange, query::Prepared& prepared) {
   const auto write = [&](std::string_view bytes) { exchange.response.write(bytes); };
   if (!query::gives_graph(prepared.query())) {
-    const Offer offer =
-        negotiate(exchange.request, exchange.parameters.one("format"), result_offers());
+    const Offer offer = negotiate(exchange.request, exchange.parameters, result_offers());
     exchange.response.start(200, content_headers(offer));
     prepared.answer(
         *results::make_writer(results::format_named(offer.format).value_or(results::Format::json),
@@ -112,7 +111,7 @@ void answer_sparql(const Exchange& exchange, const std::string& origin) {
     return;
   }
   const query::Engine& engine = exchange.served.engine();
-  sparql::Query parsed = query::parse(engine, *text);
+  sparql::Query parsed = query::parse(engine, *text, origin + "/sparql");
   sparql::Dataset dataset{graph_names(parameters, "default-graph-uri"),
                           graph_names(parameters, "named-graph-uri")};
   if (!dataset.default_graphs.empty() || !dataset.named_graphs.empty())

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/plan/planner.hpp"
 #include "wrapper/plan/translate/unfold.hpp"
 
@@ -62,7 +63,7 @@ void Describer::describe(const std::vector<Value>& resources, const TakeQuad& ta
   const exec::TermSet<Value> wanted(resources.begin(), resources.end());
   const exec::Seed seed(object, resources, engine_.index());
   run_.run(engine_.any_triple(), {&seed}, [&](eval::Solution& triple) {
-    if (wanted.contains(triple[object]))
+    if (wanted.contains(triple[object]) && !triple[predicate]->is(rdf::type))
       take({*triple[subject], *triple[predicate], *triple[object]});
     return true;
   });

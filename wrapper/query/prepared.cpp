@@ -60,8 +60,9 @@ std::optional<rdf::Term> instantiate(const sparql::Node& node, const eval::Solut
 
 }  // namespace
 
-sparql::Query parse(const Engine& engine, std::string_view text) {
-  return sparql::parse_query(text, engine.graph().base, engine.prefixes());
+sparql::Query parse(const Engine& engine, std::string_view text, const std::string& address) {
+  const std::string& base = engine.graph().base;
+  return sparql::parse_query(text, base.empty() ? address : base, engine.prefixes());
 }
 
 rdf::Prefixes output_prefixes(const sparql::Query& query) {

@@ -9,7 +9,8 @@
 
 namespace cw::query {
 
-sparql::Query parse(const Engine& engine, std::string_view text);
+// `address` is the base if the graph has none.
+sparql::Query parse(const Engine& engine, std::string_view text, const std::string& address);
 
 inline bool gives_graph(const sparql::Query& query) {
   return query.form == sparql::Query::Form::construct ||

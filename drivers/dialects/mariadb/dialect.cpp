@@ -23,6 +23,10 @@ class MariadbDialect final : public Dialect {
     Connection connection(settings.text());
     connection.execute("SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
     connection.execute("SET SESSION sql_select_limit = 18446744073709551615, sql_big_selects = 1");
+    // MariaDB would reuse a subquery's result for 'A' once it has it for 'a'.
+    if (has_text(connection.value("SELECT @@optimizer_switch"), "subquery_cache=on")) {
+      connection.execute("SET SESSION optimizer_switch = 'subquery_cache=off'");
+    }
     connection.address = std::stol(connection.value("SELECT CONNECTION_ID()"));
     return connection;
   }
