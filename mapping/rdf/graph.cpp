@@ -56,6 +56,14 @@ std::optional<Graph::Id> Graph::find(const Term& term) const {
   return found == ids_.end() ? std::nullopt : std::optional(found->second);
 }
 
+std::optional<Graph::Entry> Graph::find(const Quad& quad) const {
+  constexpr Id unknown = default_graph - 1;
+  const Entry entry{find(quad.subject).value_or(unknown), find(quad.predicate).value_or(unknown),
+                    find(quad.object).value_or(unknown),
+                    quad.graph ? find(*quad.graph).value_or(unknown) : default_graph};
+  return contains(entry) ? std::optional(entry) : std::nullopt;
+}
+
 void copy_description(const Graph& from, Graph::Id subject, Graph& to) {
   std::vector<Graph::Id> pending{subject};
   std::unordered_set<Graph::Id> seen{subject};

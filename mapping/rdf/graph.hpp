@@ -37,6 +37,7 @@ class Graph {
   Id term_count() const { return static_cast<Id>(terms_.size()); }
   const Term& term(Id id) const { return *terms_[id]; }
   std::optional<Id> find(const Term& term) const;
+  std::optional<Entry> find(const Quad& quad) const;
   // Where in `entries` the term stands in the given place.
   std::span<const std::uint32_t> uses(Id id, Place place) const { return uses_[id][place]; }
 

@@ -9,6 +9,11 @@ std::string LiveGraph::label(size_t relation) const {
   return sources.size() > 1 ? source_of(relation).name() + "/" + table : table;
 }
 
+std::string LiveGraph::place_of(const rdf::Quad& quad) const {
+  const std::optional<rdf::Graph::Entry> entry = knowledge.find(quad);
+  return entry ? places.at(*entry) : "";
+}
+
 rdf::Graph LiveGraph::schemas() const {
   rdf::Graph graph;
   for (const mapping::SourceSchema& source : view.sources) graph.add(source.schema);

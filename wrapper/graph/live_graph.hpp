@@ -15,6 +15,7 @@ struct LiveGraph {
   mapping::View view;
   rdf::Graph knowledge;
   rdf::Graph stated;  // the Schemas and the knowledge, unless only data is wanted
+  std::map<rdf::Graph::Entry, std::string> places;  // of the entries of `knowledge`
   rdf::Prefixes prefixes;
   std::string base;  // the first source's
   bool data_only = false;
@@ -23,6 +24,9 @@ struct LiveGraph {
   db::Source& source_of(size_t relation) const { return *sources[view.relations[relation].source]; }
   // As the user names a table: with its source's name in front if there are several.
   std::string label(size_t relation) const;
+
+  // "people.ttl:12", or empty for a triple of the Schema.
+  std::string place_of(const rdf::Quad& quad) const;
 
   rdf::Graph schemas() const;
   // The knowledge as an ontology that imports the Schemas.

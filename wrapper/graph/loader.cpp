@@ -87,6 +87,12 @@ std::shared_ptr<const LiveGraph> GraphLoader::build(const Catalogs& catalogs) {
   graph->knowledge = ak::admit(
       knowledge, declarations, graph->view, [&] { return unselected_view(catalogs, knowledge); },
       warn_);
+  for (const ak::Statement& statement : knowledge.statements) {
+    if (const std::optional<rdf::Graph::Entry> entry = graph->knowledge.find(statement.quad)) {
+      graph->places.try_emplace(
+          *entry, fmt::format("{}:{}", knowledge.files[statement.file].string(), statement.line));
+    }
+  }
   if (!settings_.data_only) {
     graph->stated = graph->schemas();
     graph->stated.add(graph->knowledge);

@@ -29,6 +29,19 @@ std::vector<std::optional<sql::Reading>> readings_of(const Symbol& value) {
   return {sql::Reading{.type = value.type().form, .exact = false}, sql::Reading{.exact = false}};
 }
 
+// COALESCE(test, false), which turns an error into false.
+bool is_test_or_false(const Expression& e) {
+  if (e.arguments.size() != 2 || e.arguments[1].op != Op::constant ||
+      e.arguments[1].term != boolean_term(false))
+    return false;
+  return e.arguments[0].op >= Op::logical_or && e.arguments[0].op <= Op::in;
+}
+
+Verdict or_false(Verdict verdict) {
+  verdict.no = verdict.doubt.empty() ? negation(verdict.yes) : Condition();
+  return verdict;
+}
+
 class Judge {
  public:
   Judge(Planning& planning, const Bindings& scope, const ExistsInSql& exists)
@@ -52,6 +65,9 @@ class Judge {
       }
       case Op::in:
         return membership(e);
+      case Op::coalesce:
+        if (is_test_or_false(e)) return or_false(verdict(e.arguments[0]));
+        break;
       default:
         break;
     }
@@ -112,6 +128,7 @@ class Judge {
   }
 
   std::optional<Possibilities> possibilities(const Expression& e) {
+    if (e.op == Op::floor && !constants_of(e)) return floors_of(e.arguments[0]);
     const bool as_text = e.op == Op::str && e.arguments[0].op == Op::variable;
     const std::optional<Possibilities> symbols = symbols_of(as_text ? e.arguments[0] : e);
     if (!symbols) return std::nullopt;
@@ -130,6 +147,21 @@ class Judge {
       }
     }
     return found;
+  }
+
+  // An integer is its own floor, and what is no number has none.
+  std::optional<Possibilities> floors_of(const Expression& e) {
+    std::optional<Possibilities> values = possibilities(e);
+    if (!values) return std::nullopt;
+    const auto is_number = [](const Possibility& p) {
+      return !p.reading ||
+             contains(std::array{Type::integer, Type::decimal, Type::real}, p.reading->type);
+    };
+    std::erase_if(*values, std::not_fn(is_number));
+    const bool whole = std::ranges::all_of(*values, [](const Possibility& p) {
+      return p.reading && p.reading->type == Type::integer;
+    });
+    return whole ? values : std::nullopt;
   }
 
   // Stand-ins for a variable, on which a function that looks only at a term's kind gives the same.
