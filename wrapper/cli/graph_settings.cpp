@@ -143,7 +143,8 @@ GraphSettings graph_settings(const Arguments& arguments, Sources sources) {
   for (const std::string& file : given.all("ak")) settings.knowledge_files.emplace_back(file);
   if (!given.is_on("no-attached") && !settings.sources.empty())
     settings.attachment_list = attachment_list(arguments, settings);
-  settings.data_only = given.is_on("data-only");
+  settings.infer = !given.is_on("no-infer");
+ settings.data_only = given.is_on("data-only");
   settings.strict = given.is_on("strict");
   return settings;
 }

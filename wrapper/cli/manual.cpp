@@ -64,7 +64,7 @@ std::span<const Option> options() {
        "SECONDS",
        "Stop a query after this long; serve's default: 60",
        {"query", "serve"}},
-      {"max-memory", "SIZE", "What one query may hold; default: 1G", {"query", "serve"}},
+      {"max-memory", "SIZE", "What one query may hold; default: 1G", {"query", "serve", "dump"}},
       {"out", "DIR", "Write schema.ttl, ak.ttl and data/TABLE.ttl", {"dump"}},
       {"gzip", "", "Compress the output", {"schema", "dump"}},
       {"jobs", "N", "Tables read at once; default: the cores", {"dump"}},

@@ -30,7 +30,7 @@ dump::Request dump_request(const Arguments& arguments) {
   const std::string format = settings.last("format").value_or("turtle");
   dump::Request request{
       rdf::find_format(format), arguments.operands, settings.is_on("gzip"),
-      settings.number("jobs", std::max(1U, std::thread::hardware_concurrency()), 1, 1024), &warn};
+      settings.number("jobs", std::max(1U, std::thread::hardware_concurrency()), 1, 1024), &warn, query_options(settings)};
   if (request.format == nullptr) {
     throw UsageError("there is no format " + enclose(format) +
                      "; choose from turtle, ntriples, nquads, trig, rdfxml and jsonld");
@@ -59,9 +59,9 @@ void run_dump(const Arguments& arguments) {
     request.progress = [&](const dump::Progress& progress) { bar.show(progress); };
   }
   if (folder) {
-    dump::to_folder(*graph, request, *folder);
+    dump::to_folder(graph, request, *folder);
   } else {
-    dump::to_stream(*graph, request, &write_to_stdout);
+    dump::to_stream(graph, request, &write_to_stdout);
   }
 }
 

@@ -117,6 +117,18 @@ class Folder {
   std::vector<std::unique_ptr<PendingFile>> files_;
 };
 
+// Then the entailed triples that are about no table's rows. If those may name a blank node of the
+// files, it has to keep its label.
+void write_with_rest(const LiveGraph& graph, const rdf::Graph& statements, Run& run, Document& document,
+                     const std::function<bool(const rdf::Quad&)>& wanted) {
+  Entailed* entailed = run.entailed();
+  const rdf::Graph& facts = graph.reasoning.premises;
+  bool shares_blanks = false;
+  for (rdf::Graph::Id id = 0; entailed != nullptr && id < facts.term_count(); ++id) shares_blanks = shares_blanks || facts.term(id).is_blank();
+  document.write(statements, shares_blanks ? rdf::Labels::kept : rdf::Labels::optional);
+  if (entailed != nullptr) entailed->write_rest(document.syntax(), [&](std::string_view groups) { document.write(groups); }, wanted);
+}
+
 fs::path source_folder(const LiveGraph& graph, size_t source) {
   return graph.sources.size() > 1 ? safe_file_name(graph.sources[source]->name()) : "";
 }
@@ -128,17 +140,19 @@ void write_graph(const LiveGraph& graph, const rdf::Graph& statements, const Req
   write_document(graph, request, sink, [&](Document& document) { document.write(statements); });
 }
 
-void to_stream(const LiveGraph& graph, const Request& request, const Sink& sink) {
+void to_stream(const std::shared_ptr<const LiveGraph>& shared, const Request& request, const Sink& sink) {
+ const LiveGraph& graph = *shared;
   const std::vector<size_t> relations = chosen_relations(graph, request);
   warn_of_links_across_files(
       graph, relations,
       [&](size_t, size_t target) { return !std::ranges::binary_search(relations, target); },
       request.warn);
-  Run run(graph, request, relations);
+  Run run(shared, request, relations);
   write_document(graph, request, sink, [&](Document& document) {
     std::deque<TableWriter> writers;
-    for (const size_t r : relations) writers.emplace_back(graph, run.scans(r), document.syntax());
-    if (request.tables.empty()) document.write(graph.stated);
+    for (size_t task = 0; task < relations.size(); ++task) writers.push_back(run.writer_for(task, document.syntax()));
+    if (Entailed* entailed = run.entailed()) entailed->announce(document.syntax());
+    if (request.tables.empty()) write_with_rest(graph, graph.stated, run, document, {});
 
     Turns turns([&](std::string_view groups) { document.write(groups); },
                 run_ahead_bytes / request.jobs);
@@ -155,17 +169,23 @@ void to_stream(const LiveGraph& graph, const Request& request, const Sink& sink)
   });
 }
 
-void to_folder(const LiveGraph& graph, const Request& request, const fs::path& folder) {
+void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& request, const fs::path& folder) {
+ const LiveGraph& graph = *shared;
   const std::vector<size_t> relations = chosen_relations(graph, request);
   warn_of_links_across_files(graph, relations, std::not_equal_to<>(), request.warn);
-  Run run(graph, request, relations);
+  Run run(shared, request, relations);
   Folder files(graph, request, folder);
   if (request.tables.empty() && !graph.data_only) {
     for (size_t s = 0; s < graph.sources.size(); ++s) {
       files.add(source_folder(graph, s) / "schema",
                 [&](Document& d) { d.write(graph.view.sources[s].schema); });
     }
-    files.add("ak", [&](Document& d) { d.write(graph.knowledge_ontology()); });
+    }
+  if (request.tables.empty() && (!graph.data_only || graph.reasoning.program)) {
+    files.add("ak", [&](Document& document) {
+      const rdf::Graph ontology = graph.knowledge_ontology();
+      write_with_rest(graph, graph.data_only ? graph.stated : ontology, run, document, [&](const rdf::Quad& quad) { return !graph.is_in_files(quad); });
+    });
   }
   run.each_table(
       [&](size_t task, const db::Session& session) {
@@ -174,7 +194,8 @@ void to_folder(const LiveGraph& graph, const Request& request, const fs::path& f
             source_folder(graph, relation.source) / "data" / table_file_name(relation.table);
         run.unless_unreadable([&] {
           files.add(name, [&](Document& document) {
-            TableWriter writer(graph, run.scans(relations[task]), document.syntax());
+            TableWriter writer = run.writer_for(task, document.syntax());
+ if (Entailed* entailed = run.entailed()) entailed->announce(document.syntax());
             run.write(task, writer, session,
                       [&](std::string_view groups) { document.write(groups); });
           });

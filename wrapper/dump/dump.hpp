@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "wrapper/dump/document.hpp"
-#include "wrapper/graph/live_graph.hpp"
+#include "wrapper/query/engine.hpp"
 
 namespace cw::dump {
 
@@ -20,13 +20,14 @@ struct Request {
   bool gzip = false;
   size_t jobs = 1;
   Warn warn;
+ query::Options reasoning;
   std::function<void(const Progress&)> progress;  // may be empty
 };
 
-void to_stream(const LiveGraph& graph, const Request& request, const Sink& sink);
+void to_stream(const std::shared_ptr<const LiveGraph>& shared, const Request& request, const Sink& sink);
 
 // No file takes its final name until all are complete.
-void to_folder(const LiveGraph& graph, const Request& request, const std::filesystem::path& folder);
+void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& request, const std::filesystem::path& folder);
 
 void write_graph(const LiveGraph& graph, const rdf::Graph& statements, const Request& request,
                  const Sink& sink);

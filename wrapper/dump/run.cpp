@@ -7,21 +7,28 @@
 
 namespace cw::dump {
 
-Run::Run(const LiveGraph& graph, const Request& request, std::vector<size_t> relations)
-    : graph_(graph),
+// What knowledge adds comes from one plan, which one thread runs.
+Run::Run(const std::shared_ptr<const LiveGraph>& graph, const Request& request, std::vector<size_t> relations)
+    : graph_(*graph),
       request_(request),
       relations_(std::move(relations)),
-      scans_(plan_tables(graph)),
-      sessions_(graph.sources.size()) {
+      scans_(plan_tables(*graph)),
+      sessions_(graph->sources.size()) {
+ const bool reasons = graph->reasoning.affects_data();
   for (size_t s = 0; s < sessions_.size(); ++s) {
-    const auto in_source = [&](size_t r) { return graph.view.relations[r].source == s; };
+    const auto in_source = [&](size_t r) { return graph->view.relations[r].source == s; };
     const size_t tables = std::ranges::count_if(relations_, in_source);
     if (tables == 0) continue;
-    db::Session leader = graph.sources[s]->open();
-    sessions_[s] = leader.share(std::min(request.jobs, tables) - 1);
-    sessions_[s].push_back(std::move(leader));
+    db::Session leader = graph->sources[s]->open();
+    sessions_[s] = leader.share(reasons ? 0 : std::min(request.jobs, tables) - 1);
+    control_.borrow(sessions_[s].emplace_back(std::move(leader)));
   }
+  if (reasons) entailed_.emplace(engine_.emplace(graph, request.reasoning), control_);
   if (request.progress) estimate_rows();
+}
+
+TableWriter Run::writer_for(size_t task, rdf::Syntax& syntax) {
+  return {graph_, relations_[task], scans_[relations_[task]], entailed(), syntax};
 }
 
 // Counting a view could take as long as dumping it, so views go uncounted.
@@ -67,6 +74,7 @@ void Run::each_table(const std::function<void(size_t, const db::Session&)>& work
       workers.emplace_back(serve, s, std::cref(session));
   }
   sessions_.clear();
+ control_.release();
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -12,9 +12,11 @@ namespace cw::dump {
 class Run {
  public:
   // Takes a snapshot of each source. A task is an index into `relations`, which are sorted.
-  Run(const LiveGraph& graph, const Request& request, std::vector<size_t> relations);
+  Run(const std::shared_ptr<const LiveGraph>& graph, const Request& request, std::vector<size_t> relations);
 
-  const std::vector<scan::Scan>& scans(size_t relation) const { return scans_[relation]; }
+  TableWriter writer_for(size_t task, rdf::Syntax& syntax);
+  // Null unless knowledge affects the data. Of no use after `each_table`.
+  Entailed* entailed() { return entailed_ ? &*entailed_ : nullptr; }
 
   // Starts the tasks in order, several at once where a snapshot can be shared. At the first
   // failure it calls `cancel`, waits for the other tasks and throws that failure.
@@ -35,7 +37,10 @@ class Run {
   std::vector<size_t> relations_;
   std::vector<std::vector<scan::Scan>> scans_;
   std::vector<std::vector<db::Session>> sessions_;  // by source
-  std::mutex mutex_;
+  std::optional<query::Engine> engine_;
+ exec::Control control_;
+ std::optional<Entailed> entailed_;
+ std::mutex mutex_;
   Progress progress_;
   std::atomic<bool> failed_ = false;
 };

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "wrapper/dump/document.hpp"
+#include "wrapper/dump/entailed.hpp"
 #include "wrapper/dump/program.hpp"
 
 namespace cw::dump {
@@ -19,7 +20,8 @@ using ChunkSink = std::function<void(std::string_view groups, std::uint64_t rows
 
 class TableWriter {
  public:
-  TableWriter(const LiveGraph& graph, const std::vector<scan::Scan>& scans, rdf::Syntax& syntax);
+  // `entailed` is null unless knowledge affects the data.
+ TableWriter(const LiveGraph& graph, size_t relation, const std::vector<scan::Scan>& scans, Entailed* entailed, rdf::Syntax& syntax);
 
   void write(const db::Session& session, const ChunkSink& sink, const Warn& warn);
 
@@ -28,10 +30,12 @@ class TableWriter {
 
   const LiveGraph& graph_;
   size_t relation_;
-  std::deque<Program> programs_;
+  Entailed* entailed_;
+ rdf::Syntax& syntax_;
+ std::deque<Program> programs_;
 };
 
-// The scans of each of the graph's relations.
+// The scans of each of the graph's relations, for the rules that knowledge leaves alone.
 std::vector<std::vector<scan::Scan>> plan_tables(const LiveGraph& graph);
 
 }  // namespace cw::dump

@@ -98,7 +98,7 @@ class Joiner {
   }
 
   bool probe_all(const std::vector<Variable>& keys, Part& part) {
-    const bool only_asks = join_.kind == Kind::minus || join_.kind == Kind::mark;
+    const bool only_asks = join_.kind != Kind::inner && join_.kind != Kind::left;
     bool more = true;
     Tuple key;
     const Emit probe = [&](Solution& solution) {

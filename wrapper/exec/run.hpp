@@ -38,6 +38,18 @@ class Run {
   void let_count(std::set<const Node*> statements) { counting_ = std::move(statements); }
   void measure_into(Measures& measures) { measures_ = &measures; }
 
+  // The name that an individual goes by now.
+  rdf::Term kept_name(const rdf::Term& name);
+
+  // What has been worked out in memory for a definition, or with null for the whole graph.
+  struct Result {
+    explicit Result(Budget& budget) : memory(budget, "to reason in memory") {}
+    rdf::Graph graph;
+    Budget::Share memory;
+    bool ready = false;
+  };
+  Result& result_for(const ak::Definition* definition) { return results_.try_emplace(definition, budget_).first->second; }
+
   // For the operators.
   const plan::RuleIndex& index() const { return planning_.index; }
   const LiveGraph& graph() const { return planning_.index.graph(); }
@@ -62,7 +74,9 @@ class Run {
   plan::Planning& planning_;
   Control& control_;
   Budget budget_;
-  scan::Misfits misfits_;
+  std::map<const ak::Definition*, Result> results_;
+ std::map<rdf::Term, rdf::Term> kept_names_;
+ scan::Misfits misfits_;
   std::set<const Node*> counting_;
   Measures* measures_ = nullptr;
   Measure unmeasured_;
@@ -83,6 +97,7 @@ struct Call {
 bool execute(const plan::Fetch& fetch, const Call& call);
 bool execute(const plan::Scan& scan, const Call& call);
 bool execute(const plan::Facts& facts, const Call& call);
+bool execute(const plan::Fixpoint& fixpoint, const Call& call);
 bool execute(const plan::Table& table, const Call& call);
 bool execute(const plan::Union& branches, const Call& call);
 bool execute(const plan::Join& join, const Call& call);

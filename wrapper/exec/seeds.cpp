@@ -17,7 +17,7 @@ Condition may_be_wanted(const plan::Binding& binding, const Seed& seed) {
   if (!seed.shapes.contains(symbol.shape)) return plan::truth(false);
   if (symbol.constant)
     return plan::truth(symbol.shape != plan::other_shape || seed.others.contains(symbol.constant));
-  if (symbol.node != nullptr) return plan::may_be_among(symbol.atom, seed.nodes.at(symbol.shape));
+  if (symbol.node != nullptr) return plan::may_be_among(symbol, seed.nodes.at(symbol.shape));
   return plan::may_be_among(symbol, seed.literals);
 }
 

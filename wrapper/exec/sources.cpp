@@ -56,7 +56,9 @@ bool execute(const plan::Scan& scan, const Call& call) {
       const scan::FetchedRow row{view, part, rows->fields()};
       for (const mapping::Rule& rule : part.rules) {
         std::optional<rdf::Quad> quad = row.triple(rule, call.run.misfits());
-        if (quad && match(scan.triple, std::move(*quad), solution) && !call.emit(solution))
+        if (!quad) continue;
+        for (rdf::Term* node : {&quad->subject, &quad->object}) *node = call.run.index().kinds().shown(std::move(*node));
+        if (match(scan.triple, std::move(*quad), solution) && !call.emit(solution))
           return false;
       }
     }
@@ -65,7 +67,7 @@ bool execute(const plan::Scan& scan, const Call& call) {
 }
 
 bool execute(const plan::Facts& facts, const Call& call) {
-  const rdf::Graph& stated = call.run.graph().stated;
+  const rdf::Graph& stated = *facts.source->graph;
   Solution solution = call.run.blank_solution();
   const std::function<bool(const rdf::Graph::Entry&)> visit = [&](const rdf::Graph::Entry& entry) {
     call.run.control().check();

@@ -1,5 +1,7 @@
 #include "wrapper/graph/live_graph.hpp"
 
+#include <algorithm>
+
 #include "mapping/rdf/vocabulary.hpp"
 
 namespace cw {
@@ -12,6 +14,10 @@ std::string LiveGraph::label(size_t relation) const {
 std::string LiveGraph::place_of(const rdf::Quad& quad) const {
   const std::optional<rdf::Graph::Entry> entry = knowledge.find(quad);
   return entry ? places.at(*entry) : "";
+}
+
+bool LiveGraph::is_in_files(const rdf::Quad& quad) const {
+  return knowledge.find(quad) || std::ranges::any_of(view.sources, [&](const mapping::SourceSchema& source) { return source.schema.find(quad).has_value(); });
 }
 
 rdf::Graph LiveGraph::schemas() const {
@@ -27,7 +33,10 @@ rdf::Graph LiveGraph::knowledge_ontology() const {
   for (const mapping::SourceSchema& source : view.sources) {
     graph.add(ontology, owl::imports, rdf::iri(source.names.schema()));
   }
-  graph.add(knowledge);
+  if (!data_only) graph.add(knowledge);
+  for (const rdf::Graph::Entry& entry : stated.entries()) {
+    if (const rdf::Quad quad = stated.quad(entry); reasoning.program && !is_in_files(quad)) graph.add(quad);
+  }
   return graph;
 }
 

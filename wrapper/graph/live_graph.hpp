@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "ak/live/reasoning.hpp"
 #include "drivers/source.hpp"
 #include "mapping/views/view.hpp"
 
@@ -14,7 +15,9 @@ struct LiveGraph {
   std::vector<std::shared_ptr<db::Source>> sources;  // in the order of view.sources
   mapping::View view;
   rdf::Graph knowledge;
-  rdf::Graph stated;  // the Schemas and the knowledge, unless only data is wanted
+  // What stands whatever the data is: the Schemas, the knowledge and what they entail alone.
+ rdf::Graph stated;
+ ak::Reasoning reasoning;
   std::map<rdf::Graph::Entry, std::string> places;  // of the entries of `knowledge`
   rdf::Prefixes prefixes;
   std::string base;  // the first source's
@@ -28,8 +31,9 @@ struct LiveGraph {
   // "people.ttl:12", or empty for a triple of the Schema.
   std::string place_of(const rdf::Quad& quad) const;
 
-  rdf::Graph schemas() const;
-  // The knowledge as an ontology that imports the Schemas.
+  bool is_in_files(const rdf::Quad& quad) const;  // or in a Schema
+ rdf::Graph schemas() const;
+  // The knowledge, with what it entails whatever the data is, as an ontology that imports the Schemas.
   rdf::Graph knowledge_ontology() const;
 };
 

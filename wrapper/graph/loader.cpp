@@ -7,6 +7,7 @@
 #include "ak/admission.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/prefixes.hpp"
+#include "wrapper/graph/entailing.hpp"
 
 namespace cw {
 namespace {
@@ -93,10 +94,7 @@ std::shared_ptr<const LiveGraph> GraphLoader::build(const Catalogs& catalogs) {
           *entry, fmt::format("{}:{}", knowledge.files[statement.file].string(), statement.line));
     }
   }
-  if (!settings_.data_only) {
-    graph->stated = graph->schemas();
-    graph->stated.add(graph->knowledge);
-  }
+  add_statements(*graph);
   graph->prefixes = sources_.empty() ? rdf::usual_prefixes() : graph->view.prefixes;
   for (const auto& [name, space] : knowledge.prefixes) {
     const auto same_space = [&, &wanted = space](const auto& entry) {
@@ -106,6 +104,19 @@ std::shared_ptr<const LiveGraph> GraphLoader::build(const Catalogs& catalogs) {
       rdf::add_prefix(graph->prefixes, name, space);
   }
   return graph;
+}
+
+// A Schema alone entails nothing that the view's rules don't give already.
+void GraphLoader::add_statements(LiveGraph& graph) const {
+  graph.reasoning.kinds = mapping::NodeKinds(graph.view);
+  const bool reasons = settings_.infer && std::ranges::any_of(graph.knowledge.entries(), [&](const rdf::Graph::Entry& entry) {
+    return !ak::is_declaration(graph.knowledge.quad(entry));
+  });
+  if (settings_.data_only && !reasons) return;
+  rdf::Graph written = graph.schemas();
+  written.add(graph.knowledge);
+  const auto place_of = [&](const rdf::Quad& quad) { return graph.place_of(quad); };
+  graph.stated = reasons ? ak::compile({graph.view, written, place_of, entail_options(graph), settings_.data_only, warn_}, graph.reasoning) : std::move(written);
 }
 
 ak::Knowledge GraphLoader::read_knowledge() {

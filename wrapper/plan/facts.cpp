@@ -32,7 +32,7 @@ bool repeats_agree(const sparql::Triple& triple, const Graph::Entry& entry) {
 bool for_each_fact(const RuleIndex& index, const Facts& facts,
                    const std::function<bool(const Graph::Entry&)>& visit, Variable variable,
                    const rdf::Term* value) {
-  const Graph& stated = index.graph().stated;
+  const Graph& stated = *facts.source->graph;
   std::array<std::optional<Graph::Id>, 3> wanted;
   std::optional<std::span<const std::uint32_t>> fewest;
   if (facts.graphs.size() == 1 && facts.graphs[0] != Graph::default_graph)
@@ -51,8 +51,10 @@ bool for_each_fact(const RuleIndex& index, const Facts& facts,
     for (size_t i = 0; i < 3; ++i) {
       if (wanted[i].value_or(entry[i]) != entry[i]) return true;
     }
+    const std::vector<Shape>& shapes = facts.source->shapes;
+    if (facts.ends && *facts.ends != renamed_ends(index, shapes[entry[Graph::subject]], shapes[entry[Graph::object]])) return true;
     return !counts(stated, facts, entry) || !repeats_agree(facts.triple, entry) ||
-           index.is_shadowed(entry) != facts.shadowed || visit(entry);
+           index.is_shadowed(*facts.source, entry) != facts.shadowed || visit(entry);
   };
   if (!fewest) return std::ranges::all_of(stated.entries(), offer);
   return std::ranges::all_of(*fewest,
@@ -63,7 +65,7 @@ NodePtr make_facts(const RuleIndex& index, Facts facts) {
   Node node{.rows = 0};
   std::array<Shapes, 3> shapes;
   for_each_fact(index, facts, [&](const Graph::Entry& entry) {
-    for (size_t i = 0; i < 3; ++i) shapes[i].insert(index.stated_shape(entry[i]));
+    for (size_t i = 0; i < 3; ++i) shapes[i].insert(facts.source->shapes[entry[i]]);
     ++node.rows;
     return true;
   });

@@ -47,6 +47,7 @@ struct Describer {
 
   void operator()(const Scan& /*filled_in*/) const {}
   void operator()(const Facts& /*filled_in*/) const {}
+ void operator()(const Fixpoint& /*filled_in*/) const {}
 
   void operator()(const Table& table) const {
     for (size_t i = 0; i < table.variables.size(); ++i) {
@@ -96,6 +97,9 @@ struct Describer {
     for (const Assignment& assignment : extend.assignments) {
       node.variables.insert(assignment.variable);
       use(assignment.expression);
+      const sparql::Expression& value = assignment.expression;
+      const bool copies = value.op == sparql::Op::variable && node.certain.contains(value.variable);
+      if (copies || value.op == sparql::Op::constant) node.certain.insert(assignment.variable);
     }
   }
 
@@ -137,10 +141,28 @@ struct Describer {
                       std::holds_alternative<Variable>(closure.object);
     if (open && !node.inputs[0]->narrowable.empty()) node.narrowable = node.variables;
     node.rows = open ? 1e12 : 20;
+    const Node& steps = *node.inputs[0];
+    if (closure.zero_steps || closure.subject == closure.object) return;
+    for (const auto& [end, stop] : {std::pair(&closure.subject, closure.from), std::pair(&closure.object, closure.to)}) {
+      if (std::holds_alternative<Variable>(*end) && steps.shapes.contains(stop)) node.shapes[std::get<Variable>(*end)] = steps.shapes.at(stop);
+    }
   }
 };
 
 }  // namespace
+
+Variables variables_in(const sparql::Triple& triple) {
+  Variables found;
+  for (const sparql::Node* place : places_of(triple)) {
+    if (const auto* variable = std::get_if<Variable>(place)) found.insert(*variable);
+  }
+  return found;
+}
+
+RenamedEnds renamed_ends(const RuleIndex& index, Shape subject, Shape object) {
+  const auto if_renamed = [&](Shape shape) { return index.reasoning().renamings.contains(shape) ? std::optional(shape) : std::nullopt; };
+  return {if_renamed(subject), if_renamed(object)};
+}
 
 NodePtr make_node(Node node) {
   node.stable =

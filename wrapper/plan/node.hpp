@@ -20,11 +20,21 @@ struct Scan {
   sparql::Triple triple;
   Rules rules;
 };
-// Stated triples, of the merge of `graphs`.
+// The shapes of a subject and an object, for each only if a renaming starts from it.
+using RenamedEnds = std::array<std::optional<Shape>, 2>;
+// Triples in memory, of the merge of `graphs`.
 struct Facts {
   sparql::Triple triple;
+  const IndexedGraph* source = nullptr;
   std::vector<rdf::Graph::Id> graphs;
   bool shadowed = false;  // those that a rule might give too, or else the others
+  std::optional<RenamedEnds> ends;  // only those with these
+};
+// The matches among all that follows from the input's triples, which come in `input`.
+struct Fixpoint {
+  sparql::Triple triple;
+  std::array<Variable, 3> input{};
+  const ak::Definition* definition = nullptr;  // that the input is for; null for the whole graph
 };
 struct Table {
   std::vector<Variable> variables;
@@ -33,7 +43,7 @@ struct Table {
 struct Union {};
 // The first input comes in batches, whose values narrow the second.
 struct Join {
-  enum class Kind : std::uint8_t { inner, left, minus, mark };
+  enum class Kind : std::uint8_t { inner, left, minus, absent, mark };
   Kind kind = Kind::inner;
   Expressions conditions;
   Variable mark = 0;  // gets whether there was a partner
@@ -77,7 +87,7 @@ struct Closure {
   std::string text;
 };
 
-using Operator = std::variant<Fetch, Scan, Facts, Table, Union, Join, Filter, Extend, Group, Order,
+using Operator = std::variant<Fetch, Scan, Facts, Fixpoint, Table, Union, Join, Filter, Extend, Group, Order,
                               Distinct, Slice, Closure>;
 
 struct Node {
@@ -86,7 +96,9 @@ struct Node {
   std::string why;                 // this is not left to the database
   std::optional<rdf::Term> graph;  // that its expressions' EXISTS look in
 
-  Variables variables;  // that it may bind
+  std::set<const ak::Origin*> reasons;  // the axioms that it stands on
+
+ Variables variables;  // that it may bind
   Variables certain;
   std::map<Variable, Shapes> shapes;  // of some of the certain ones
   Variables narrowable;               // knowing their values saves it work
@@ -95,11 +107,14 @@ struct Node {
   bool has_subqueries = false;        // its own expressions run an EXISTS for each solution
 };
 
-// Works out what the operator binds from its inputs. Scan and Facts come with that filled in.
+// Works out what the operator binds from its inputs. Scan, Facts and Fixpoint come with that filled in.
 NodePtr make_node(Node node);
 
 inline std::array<const sparql::Node*, 3> places_of(const sparql::Triple& triple) {
   return {&triple.subject, &triple.predicate, &triple.object};
 }
+
+Variables variables_in(const sparql::Triple& triple);
+RenamedEnds renamed_ends(const RuleIndex& index, Shape subject, Shape object);
 
 }  // namespace cw::plan

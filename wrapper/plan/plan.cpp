@@ -112,6 +112,27 @@ void Plan::restrict_by(const Plan& other) {
   }
 }
 
+Plan Plan::part_for(const std::map<Variable, Shapes>& wanted) const {
+  Plan part{.nodes = nodes, .assignments = assignments};
+  for (const Block& block : blocks) {
+    const auto can_agree = [&](const auto& entry) {
+      const std::optional<Shapes> shapes = block.shapes_of(entry.first);
+      return !shapes || !(*shapes & entry.second).empty();
+    };
+    if (std::ranges::all_of(wanted, can_agree)) part.add(block);
+  }
+  for (const auto& [variable, shapes] : wanted) part.restrict_to(variable, shapes);
+  return part;
+}
+
+Plan Plan::part_for(const Plan& other) const {
+  std::map<Variable, Shapes> wanted;
+  for (const Variable variable : other.variables()) {
+    if (std::optional<Shapes> shapes = other.shapes_of(variable)) wanted[variable] = std::move(*shapes);
+  }
+  return part_for(wanted);
+}
+
 NodePtr to_node(const Planning& planning, Plan plan) {
   std::vector<NodePtr> branches;
   branches.reserve(plan.blocks.size() + plan.nodes.size());

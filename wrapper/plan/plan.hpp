@@ -20,7 +20,10 @@ struct Planning {
   eval::Evaluator evaluator;
   std::function<void()> check = [] {};  // throws if the query is no longer wanted
 
-  std::optional<rdf::Term> graph;  // within GRAPH
+  // The name that an individual goes by. Set by whoever runs the plan, since it may take a look-up.
+ std::function<rdf::Term(const rdf::Term&)> kept_name = [](const rdf::Term& name) { return name; };
+
+ std::optional<rdf::Term> graph;  // within GRAPH
   // While an EXISTS is planned for one solution: the values that stand for its variables.
   eval::Solution outer;
   std::uint32_t atoms_made = 0;
@@ -57,6 +60,9 @@ struct Plan {
   void restrict_to(Variable variable, const Shapes& shapes);
   // Drops what can't agree with any solution of `other`.
   void restrict_by(const Plan& other);
+  // The same as a copy, without copying the rest.
+  Plan part_for(const std::map<Variable, Shapes>& wanted) const;
+  Plan part_for(const Plan& other) const;
 };
 
 NodePtr to_node(const Planning& planning, Plan plan);

@@ -3,11 +3,12 @@
 #include <utility>
 
 #include "drivers/base/text.hpp"
+#include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/plan/translate/filters.hpp"
 #include "wrapper/plan/translate/joins.hpp"
 #include "wrapper/plan/translate/modifiers.hpp"
 #include "wrapper/plan/translate/paths.hpp"
-#include "wrapper/plan/translate/unfold.hpp"
+#include "wrapper/plan/translate/patterns.hpp"
 #include "wrapper/sparql/inspect.hpp"
 
 namespace cw::plan {
@@ -112,7 +113,7 @@ class Planner {
   }
 
   Plan operator()(const sparql::InGraph& node) {
-    const sparql::Node name = resolved(node.name);
+    const sparql::Node name = std::holds_alternative<Variable>(node.name) ? resolved(node.name) : node.name;
     const auto* variable = std::get_if<Variable>(&name);
     const Variables needed = variable != nullptr ? needed_ | Variables{*variable} : needed_;
     Plan plan;
@@ -154,7 +155,7 @@ class Planner {
         const std::optional<rdf::Term>& term = terms[i];
         const rdf::Term* fixed = outer_value(planning_, node.variables[i]);
         if (term && fixed != nullptr) agrees = agrees && *fixed == *term;
-        if (term && fixed == nullptr) row[i] = eval::make_value(*term);
+        if (term && fixed == nullptr) row[i] = eval::make_value(planning_.kept_name(*term));
       }
       if (agrees) table.rows.push_back(std::move(row));
     }
@@ -213,7 +214,17 @@ class Planner {
   sparql::Node resolved(const sparql::Node& node) const {
     const auto* variable = std::get_if<Variable>(&node);
     const rdf::Term* fixed = variable != nullptr ? outer_value(planning_, *variable) : nullptr;
+    if (variable == nullptr) return planning_.kept_name(std::get<rdf::Term>(node));
     return fixed != nullptr ? sparql::Node(*fixed) : node;
+  }
+
+  // A former name is a subject only of owl:sameAs. Classes and properties have no other names.
+  sparql::Triple resolved(const sparql::Triple& triple) const {
+    const auto unless = [&](const sparql::Node& node, bool as_written) {
+      return as_written && std::holds_alternative<rdf::Term>(node) ? node : resolved(node);
+    };
+    const auto is = [&](std::string_view iri) { return triple.predicate == sparql::Node(rdf::iri(iri)); };
+    return {unless(triple.subject, is(owl::same_as)), unless(triple.predicate, true), unless(triple.object, is(rdf::type))};
   }
 
   sparql::PathPattern resolved(const sparql::PathPattern& path) const {
@@ -238,8 +249,7 @@ class Planner {
     Variables nodes;
     Variables in_triples;
     for (const sparql::Triple& triple : triples) {
-      plans.push_back(unfold(planning_, {resolved(triple.subject), resolved(triple.predicate),
-                                         resolved(triple.object)}));
+      plans.push_back(unfold(planning_, resolved(triple)));
       for (const sparql::Node* place : places_of(triple)) {
         const auto* variable = std::get_if<Variable>(place);
         if (variable != nullptr) in_triples.insert(*variable);
@@ -274,7 +284,7 @@ class Planner {
 bool collect_statements(const Node& node, std::vector<const Node*>& statements) {
   if (std::holds_alternative<Fetch>(node.op)) statements.push_back(&node);
   if (node.has_subqueries || std::holds_alternative<Join>(node.op) ||
-      std::holds_alternative<Closure>(node.op))
+      std::holds_alternative<Closure>(node.op) || std::holds_alternative<Fixpoint>(node.op))
     return false;
   return std::ranges::all_of(
       node.inputs, [&](const NodePtr& input) { return collect_statements(*input, statements); });
@@ -305,7 +315,7 @@ NodePtr plan_any_solution(Planning& planning, const Pattern& pattern) {
 }
 
 Expression with_outer_values(const Planning& planning, Expression expression) {
-  if (planning.outer.empty()) return expression;
+  if (expression.op == sparql::Op::constant) expression.term = planning.kept_name(expression.term);
   const bool tests = expression.op == sparql::Op::bound;
   if (tests || expression.op == sparql::Op::variable) {
     const rdf::Term* fixed =

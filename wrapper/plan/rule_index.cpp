@@ -4,43 +4,32 @@
 
 namespace cw::plan {
 
-RuleIndex::RuleIndex(const LiveGraph& graph) : graph_(graph) {
+RuleIndex::RuleIndex(const LiveGraph& graph)
+    : graph_(graph), stated_(indexed(graph.stated)), premises_(indexed(graph.reasoning.premises)), unsettled_(indexed(graph.reasoning.unsettled)) {
   for (const mapping::Rule& rule : graph.view.rules) {
-    rules_.push_back({&rule,
-                      {place_of(rule, rule.subject), place_of(rule, rule.predicate),
-                       place_of(rule, rule.object)}});
-    const IndexedRule& added = rules_.back();
+    const IndexedRule& added = rules_.emplace_back(indexed(rule));
     by_predicate_[rule.predicate.text].push_back(&added);
     for (const size_t place : {0, 2}) by_shape_[place][added.places[place].shape].push_back(&added);
   }
-  for (const NodeKind& kind : kinds_) {
-    for (const mapping::Template& choice : kind.choices)
-      kinds_by_head_[choice.blank ? 1 : 0][choice.texts[0]].push_back(&kind);
-  }
+  for (const auto& [shape, renaming] : graph.reasoning.renamings) renamings_[shape] = indexed(renaming.rule);
   mark_overlaps();
-  for (rdf::Graph::Id id = 0; id < graph.stated.term_count(); ++id)
-    stated_shapes_.push_back(shape_of(graph.stated.term(id)));
 }
 
-IndexedRule::Place RuleIndex::place_of(const mapping::Rule& rule, const mapping::TermMap& map) {
-  if (const auto* constant = std::get_if<rdf::Term>(&map))
-    return {other_shape, eval::make_value(*constant)};
-  if (const auto* literal = std::get_if<mapping::LiteralMap>(&map))
-    return {.column = literal->column.column};
-  const auto& node = std::get<mapping::NodeMap>(map);
-  const bool linked = rule.link && node.choices[0].columns[0].atom == 1;
-  const NodeKind& kind = kind_of(linked ? rule.link->target : rule.relation, node);
-  return {.shape = kind.shape, .node = &kind, .linked = linked};
+IndexedRule RuleIndex::indexed(const mapping::Rule& rule) const {
+  const auto place_of = [&](const mapping::TermMap& map) -> IndexedRule::Place {
+    if (const auto* constant = std::get_if<rdf::Term>(&map)) return {other_shape, eval::make_value(*constant)};
+    if (const auto* literal = std::get_if<mapping::LiteralMap>(&map)) return {.column = literal->column.column};
+    const auto& node = std::get<mapping::NodeMap>(map);
+    const NodeKind& kind = kinds().of(rule, node);
+    return {.shape = kind.shape, .node = &kind, .linked = mapping::is_linked(rule, node)};
+  };
+  return {&rule, {place_of(rule.subject), place_of(rule.predicate), place_of(rule.object)}};
 }
 
-// A link may leave out the choice for rows whose key is NULL, but its rows are of the same kind.
-const NodeKind& RuleIndex::kind_of(size_t relation, const mapping::NodeMap& map) {
-  NodeKind*& kind = kind_by_texts_[map.choices[0].texts];
-  if (kind == nullptr)
-    kind = &kinds_.emplace_back(
-        NodeKind{static_cast<Shape>(kinds_.size()) + other_shape + 1, relation});
-  if (map.choices.size() > kind->choices.size()) kind->choices = map.choices;
-  return *kind;
+IndexedGraph RuleIndex::indexed(const rdf::Graph& graph) const {
+  IndexedGraph result{&graph};
+  for (rdf::Graph::Id id = 0; id < graph.term_count(); ++id) result.shapes.push_back(shape_of(graph.term(id)));
+  return result;
 }
 
 void RuleIndex::mark_overlaps() {
@@ -51,48 +40,6 @@ void RuleIndex::mark_overlaps() {
         {rule.places[0].shape, rule.rule->predicate.text, rule.places[2].shape}, &rule);
     if (!added) first->second->overlaps = rule.overlaps = true;
   }
-}
-
-// The beginnings of templates are never beginnings of each other, so at most one fits.
-const RuleIndex::Kinds& RuleIndex::kinds_near(const rdf::Term& term) const {
-  static const Kinds none;
-  const auto& heads = kinds_by_head_[term.is_blank() ? 1 : 0];
-  const auto after = heads.upper_bound(term.text);
-  if (term.is_literal() || after == heads.begin() ||
-      !term.text.starts_with(std::prev(after)->first))
-    return none;
-  return std::prev(after)->second;
-}
-
-std::optional<NodeMatch> RuleIndex::match(const rdf::Term& term) const {
-  for (const NodeKind* kind : kinds_near(term)) {
-    for (size_t i = 0; i < kind->choices.size(); ++i) {
-      const mapping::Template& choice = kind->choices[i];
-      if (choice.blank != term.is_blank() || !term.text.ends_with(choice.texts.back())) continue;
-      if (auto values = choice.match(term.text)) return NodeMatch{kind, i, std::move(*values)};
-    }
-  }
-  return std::nullopt;
-}
-
-Shape RuleIndex::shape_of(const rdf::Term& term) const {
-  if (term.is_literal()) return literal_shape;
-  const std::optional<NodeMatch> found = match(term);
-  return found ? found->kind->shape : other_shape;
-}
-
-std::vector<rdf::Term> RuleIndex::row_and_cells(const rdf::Term& term) const {
-  std::vector<rdf::Term> terms;
-  const std::optional<NodeMatch> found = match(term);
-  if (!found) return terms;
-  const size_t stem = term.text.size() - found->kind->choices[found->choice].texts.back().size();
-  for (const NodeKind* kind : kinds_near(term)) {
-    terms.push_back(
-        {term.kind, term.text.substr(0, stem) + kind->choices[found->choice].texts.back()});
-  }
-  std::ranges::stable_partition(terms,
-                                [&](const rdf::Term& each) { return each.text.size() == stem; });
-  return terms;
 }
 
 Rules RuleIndex::candidates(const std::array<const rdf::Term*, 3>& terms) const {
@@ -128,11 +75,10 @@ Rules RuleIndex::candidates(const std::array<const rdf::Term*, 3>& terms) const 
   return found;
 }
 
-bool RuleIndex::is_shadowed(const rdf::Graph::Entry& entry) const {
+bool RuleIndex::is_shadowed(const IndexedGraph& facts, const rdf::Graph::Entry& entry) const {
   using rdf::Graph;
-  return entry[Graph::graph] == Graph::default_graph &&
-         stated_shapes_[entry[Graph::subject]] > other_shape &&
-         by_predicate_.contains(graph_.stated.term(entry[Graph::predicate]).text);
+  return &facts == &stated_ && entry[Graph::graph] == Graph::default_graph && facts.shapes[entry[Graph::subject]] > other_shape &&
+         by_predicate_.contains(facts.graph->term(entry[Graph::predicate]).text);
 }
 
 }  // namespace cw::plan

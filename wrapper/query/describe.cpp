@@ -4,7 +4,7 @@
 
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/plan/planner.hpp"
-#include "wrapper/plan/translate/unfold.hpp"
+#include "wrapper/plan/translate/patterns.hpp"
 
 namespace cw::query {
 namespace {
@@ -19,7 +19,9 @@ constexpr sparql::Variable object = 2;
 // By the raw key, which an index has in order. Blank nodes can't be told apart from page to page,
 // so they need no order.
 void sort_by_subject(plan::Block& block) {
-  const plan::Symbol& row = block.bindings.at(subject)[0].symbol;
+  const auto binding = block.bindings.find(subject);
+  if (binding == block.bindings.end() || binding->second[0].symbol.node == nullptr) return;
+  const plan::Symbol& row = binding->second[0].symbol;
   const mapping::Template& name = row.node->choices[0];
   if (name.blank) return;
   for (const mapping::ColumnRef column : name.columns)
@@ -30,24 +32,28 @@ void sort_by_subject(plan::Block& block) {
 
 Describer::Describer(const Engine& engine, exec::Control& control)
     : engine_(engine),
-      planning_(engine.index(), Engine::any_triple_query(), engine.options().pushdown),
-      run_(planning_, control, engine.options().memory) {}
+      planning_(engine.index(), engine.any_triple().second, engine.options().pushdown),
+      run_(planning_, control, engine.options().memory), any_triple_(engine.any_triple().first) {
+  if (!any_triple_) any_triple_ = plan::to_node(planning_, plan::unfold_live(planning_, {subject, predicate, object}));
+}
 
+// A former name has its own triples, which say what it is the same as, and those of the kept one.
 Page Describer::describe(const std::string& iri, std::uint64_t page) {
   Page result;
-  const rdf::Term resource = rdf::iri(iri);
+  const rdf::Term asked = rdf::iri(iri);
+  const rdf::Term resource = run_.kept_name(asked);
   if (page == 1) {
-    add_own_triples({exec::borrowed(resource)},
-                    [&](const rdf::Quad& quad) { result.graph.add(quad); });
-    add_stated(resource, result.graph);
+    add_own_triples({exec::borrowed(asked), exec::borrowed(resource)}, [&](const rdf::Quad& quad) { result.graph.add(quad); });
+    add_stated(asked, result.graph);
+    if (resource != asked) add_stated(resource, result.graph);
   }
-  plan::Rules links = engine_.index().candidates({nullptr, nullptr, &resource});
-  std::erase_if(links, [](const plan::IndexedRule* rule) { return !rule->rule->link; });
-  plan::Plan incoming = plan::unfold_rules(planning_, {subject, predicate, resource}, links);
-  for (plan::Block& block : incoming.blocks)
-    add_links(plan::Plan::of(std::move(block)), resource, page, result);
-  for (plan::NodePtr& node : incoming.nodes)
-    add_links(plan::Plan::of(std::move(node)), resource, page, result);
+  // A class's members are not part of its description, and a row's own triples are in it already.
+  if (engine_.graph().reasoning.definitions.contains({resource.text, true})) return result;
+  plan::Plan incoming = plan::unfold_live(planning_, {subject, predicate, resource}, [](const plan::IndexedRule& rule) {
+    return !rule.places[2].constant && rule.rule->subject != rule.rule->object;
+  });
+  for (plan::Block& block : incoming.blocks) add_links(plan::Plan::of(std::move(block)), resource, page, result);
+  for (plan::NodePtr& node : incoming.nodes) add_links(plan::Plan::of(std::move(node)), resource, page, result);
   return result;
 }
 
@@ -60,39 +66,49 @@ void Describer::describe(const std::vector<Value>& resources, const TakeQuad& ta
       if (entry[Graph::graph] == Graph::default_graph) take(stated.quad(entry));
     }
   }
-  const exec::TermSet<Value> wanted(resources.begin(), resources.end());
-  const exec::Seed seed(object, resources, engine_.index());
-  run_.run(engine_.any_triple(), {&seed}, [&](eval::Solution& triple) {
-    if (wanted.contains(triple[object]) && !triple[predicate]->is(rdf::type))
-      take({*triple[subject], *triple[predicate], *triple[object]});
+  each_triple(object, {resources.begin(), resources.end()}, [&](const eval::Solution& triple) {
+    if (!triple[predicate]->is(rdf::type)) take({*triple[subject], *triple[predicate], *triple[object]});
+  });
+}
+
+void Describer::each_triple(sparql::Variable place, const exec::TermSet<Value>& terms, const std::function<void(const eval::Solution&)>& visit) {
+  if (terms.empty()) return;
+  const exec::Seed seed(place, {terms.begin(), terms.end()}, engine_.index());
+  run_.run(*any_triple_, {&seed}, [&](eval::Solution& triple) {
+    if (terms.contains(triple[place])) visit(triple);
     return true;
   });
 }
 
-// A row and its cells come from one statement.
+// A row and its cells come from one statement. After a merge it may also have cells of another row,
+// or ones that a key has named.
 void Describer::add_own_triples(const std::vector<Value>& resources, const TakeQuad& take) {
+  const mapping::NodeKinds& kinds = engine_.index().kinds();
   exec::TermSet<Value> wanted(resources.begin(), resources.end());
-  exec::TermSet<Value> fetched;
   for (const Value& resource : resources) {
-    const std::vector<rdf::Term> family = engine_.index().row_and_cells(*resource);
+    const std::vector<rdf::Term> family = kinds.row_and_cells(*resource);
     for (const rdf::Term& member : family) {
-      const Value value = *fetched.insert(eval::make_value(member)).first;
-      if (family[0] == *resource) wanted.insert(value);
+      if (family[0] == kinds.shown(*resource)) wanted.insert(eval::make_value(member));
     }
+    for (const Graph::Id part : engine_.stated_in(resource->text)) wanted.insert(exec::borrowed(engine_.graph().stated.term(part)));
   }
-  const exec::Seed seed(subject, {fetched.begin(), fetched.end()}, engine_.index());
-  run_.run(engine_.any_triple(), {&seed}, [&](eval::Solution& triple) {
-    const bool own = wanted.contains(triple[subject]) ||
-                     (fetched.contains(triple[subject]) && wanted.contains(triple[object]));
-    if (own) take({*triple[subject], *triple[predicate], *triple[object]});
-    return true;
+  const auto pass_on = [&](const eval::Solution& triple) { take({*triple[subject], *triple[predicate], *triple[object]}); };
+  exec::TermSet<Value> cells;
+  each_triple(subject, wanted, [&](const eval::Solution& triple) {
+    pass_on(triple);
+    if (!engine_.graph().reasoning.affects_data() || wanted.contains(triple[object])) return;
+    const std::optional<mapping::NodeMatch> match = kinds.match(*triple[object]);
+    if (match && (match->kind->cell_of || match->kind->by_value)) cells.insert(triple[object]);
+  });
+  each_triple(subject, cells, [&](const eval::Solution& triple) {
+    if (triple[object]->is_literal() || triple[predicate]->is(rdf::type)) pass_on(triple);
   });
 }
 
 void Describer::add_links(plan::Plan branch, const rdf::Term& target, std::uint64_t page,
                           Page& to) {
   std::uint64_t skipped = (page - 1) * page_size;
-  if (branch.is_one_block()) {
+  if (branch.is_one_block() && branch.blocks[0].is_open() && !branch.blocks[0].atoms.empty()) {
     plan::Block& block = branch.blocks[0];
     sort_by_subject(block);
     if (block.is_exact()) {
@@ -104,11 +120,12 @@ void Describer::add_links(plan::Plan branch, const rdf::Term& target, std::uint6
   // Two statements must not count the rows of one table.
   const bool first =
       node->shapes.contains(subject) && counted_.insert(*node->shapes.at(subject).begin()).second;
-  run_.let_count(first ? plan::free_to_count(*node) : std::set<const plan::Node*>());
+  run_.let_count(first && !engine_.graph().reasoning.affects_data() ? plan::free_to_count(*node) : std::set<const plan::Node*>());
   Value last;
   std::uint64_t rows = 0;
   run_.run(*node, {}, [&](eval::Solution& link) {
-    if (!exec::ByTerm()(last, link[subject])) ++rows;
+    if (link[predicate]->is(rdf::type)) return true;
+ if (!exec::ByTerm()(last, link[subject])) ++rows;
     last = link[subject];
     if (rows > skipped + page_size) {
       to.has_more = true;

@@ -1,6 +1,6 @@
 #include "wrapper/query/engine.hpp"
 
-#include "wrapper/plan/translate/unfold.hpp"
+#include "wrapper/plan/translate/patterns.hpp"
 
 namespace cw::query {
 
@@ -21,13 +21,20 @@ sparql::Query Engine::any_triple_query() {
   return {.variables = {{"s"}, {"p"}, {"o"}}};
 }
 
-const plan::Node& Engine::any_triple() const {
+const std::pair<plan::NodePtr, sparql::Query>& Engine::any_triple() const {
   std::call_once(planned_, [&] {
     plan::Planning planning(index_, any_triple_query(), options_.pushdown);
-    any_triple_ =
-        plan::to_node(planning, plan::unfold_rules(planning, {0U, 1U, 2U}, index_.candidates({})));
+    bool lasts = true;
+    planning.kept_name = [&](const rdf::Term& name) {
+      const auto kept = graph_->reasoning.kept.find(name);
+      const rdf::Term& result = kept == graph_->reasoning.kept.end() ? name : kept->second;
+      lasts = lasts && !graph_->reasoning.renamings.contains(index_.shape_of(result));
+      return result;
+    };
+    const plan::NodePtr node = plan::to_node(planning, plan::unfold_live(planning, {0U, 1U, 2U}));
+    any_triple_ = {lasts ? node : nullptr, planning.query};
   });
-  return *any_triple_;
+  return any_triple_;
 }
 
 std::span<const rdf::Graph::Id> Engine::stated_in(std::string_view document) const {

@@ -25,7 +25,9 @@ class Engine {
 
   // The pattern ?s ?p ?o, as the variables 0, 1 and 2 of `any_triple_query`, over the databases.
   static sparql::Query any_triple_query();
-  const plan::Node& any_triple() const;
+  // With the query that has all the variables of its plan. Null if it depends on names that may
+ // change, and has to be planned each time.
+ const std::pair<plan::NodePtr, sparql::Query>& any_triple() const;
 
   // The stated IRIs that are `document` or a fragment of it.
   std::span<const rdf::Graph::Id> stated_in(std::string_view document) const;
@@ -36,7 +38,7 @@ class Engine {
   plan::RuleIndex index_;
   rdf::Prefixes prefixes_;
   mutable std::once_flag planned_;
-  mutable plan::NodePtr any_triple_;
+  mutable std::pair<plan::NodePtr, sparql::Query> any_triple_;
   mutable std::once_flag indexed_;
   mutable std::map<std::string_view, std::vector<rdf::Graph::Id>> stated_by_document_;
 };

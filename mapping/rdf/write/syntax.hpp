@@ -63,6 +63,8 @@ class Syntax {
     return value(predicate, like);
   }
 
+  std::string statement(const Term& predicate, const Term& object);
+
   // Appends the groups of a graph.
   virtual void append_graph(std::string& out, const Graph& graph, Labels labels);
 
@@ -76,8 +78,6 @@ class Syntax {
   virtual Frame enter_graph(const Term* name) = 0;
   // Adds a second object to the statement that `out` ends with.
   virtual void append_object(std::string& out, const std::string& statement) const;
-
-  std::string statement(const Term& predicate, const Term& object);
 
  private:
   void append_group(std::string& out, const Graph& graph, std::span<const Graph::Entry> entries);

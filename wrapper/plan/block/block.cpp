@@ -30,16 +30,6 @@ void split_fan(Block block, size_t index, Variable variable, std::vector<Block>&
   }
 }
 
-// A child's unique key may be unique only under a finer collation than the link compares by.
-bool has_one_child(const Condition& reference) {
-  const db::Table& child = reference.atom.table();
-  const auto is_integer = [&](size_t column) {
-    return child.columns[column].type == db::Type::integer;
-  };
-  return child.is_unique(reference.link->columns) &&
-         (reference.link->enforced || std::ranges::all_of(reference.link->columns, is_integer));
-}
-
 }  // namespace
 
 bool Block::is_exact() const {
@@ -128,26 +118,43 @@ std::vector<Block> split_fans(Block block, const Variables& variables) {
   return blocks;
 }
 
-bool is_determined(const Atom& atom, const std::set<std::uint32_t>& known, const Condition& where) {
-  return std::ranges::any_of(where.conjuncts(), [&](const Condition& part) {
-    if (part.kind == Kind::sql) return !part.pin.empty() && part.atom == atom;
-    if (part.kind != Kind::refers) return false;
-    if (part.other == atom && known.contains(part.atom.id))
-      return atom.table().is_unique(part.link->target_columns);
-    return part.atom == atom && known.contains(part.other.id) && has_one_child(part);
-  });
+bool compares_as_child_does(const Condition& reference) {
+  const mapping::Link& link = *reference.link;
+  for (size_t i = 0; i < link.columns.size() && !link.enforced; ++i) {
+    const db::Column& child = reference.atom.table().columns[link.columns[i]];
+    const db::Column& parent = reference.other.table().columns[link.target_columns[i]];
+    const bool same_order = child.type != db::Type::text || (child.collation == parent.collation && !child.collation.empty());
+    if (child.type != parent.type || child.type == db::Type::any || !same_order) return false;
+  }
+  return true;
 }
 
-bool has_one_row_for(const Block& block, std::set<std::uint32_t> known) {
+bool is_determined(const Atom& atom, const std::set<std::uint32_t>& known, const Condition& where) {
+  db::Key fixed;
+  for (const Condition& part : where.conjuncts()) {
+    if (part.kind == Kind::sql && !part.pin.empty() && part.atom == atom) return true;
+    if (part.kind != Kind::refers) continue;
+    if (part.other == atom && known.contains(part.atom.id) && atom.table().is_unique(part.link->target_columns)) return true;
+    if (part.atom == atom && known.contains(part.other.id) && compares_as_child_does(part)) {
+      fixed.insert(fixed.end(), part.link->columns.begin(), part.link->columns.end());
+    }
+  }
+  return atom.table().is_unique(fixed);
+}
+
+std::set<std::uint32_t> determined_by(const Block& block, std::set<std::uint32_t> known) {
   for (bool grew = true; grew;) {
     grew = false;
     for (const Atom& atom : block.atoms) {
-      if (!known.contains(atom.id) && is_determined(atom, known, block.where))
-        grew = known.insert(atom.id).second;
+      if (!known.contains(atom.id) && is_determined(atom, known, block.where)) grew = known.insert(atom.id).second;
     }
   }
-  return std::ranges::all_of(block.atoms,
-                             [&](const Atom& atom) { return known.contains(atom.id); }) &&
+  return known;
+}
+
+bool has_one_row_for(const Block& block, std::set<std::uint32_t> known) {
+  known = determined_by(block, std::move(known));
+  return std::ranges::all_of(block.atoms, [&](const Atom& atom) { return known.contains(atom.id); }) &&
          std::ranges::all_of(block.outer_joins, &OuterJoin::to_one);
 }
 

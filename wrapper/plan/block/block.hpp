@@ -36,7 +36,9 @@ struct Block {
   Bindings bindings;
   std::vector<Fan> fans;
 
-  std::optional<Grouping> grouping;
+  std::set<const ak::Origin*> reasons;  // the axioms that it stands on
+
+ std::optional<Grouping> grouping;
   std::vector<sql::OrderKey> order;
   Variables ordered_by;
   std::optional<std::uint64_t> limit;
@@ -66,8 +68,14 @@ std::vector<Block> split_fans(Block block, const Variables& variables);
 
 // Whether each row of the `known` atoms goes with at most one row of `atom`, by `where`.
 bool is_determined(const Atom& atom, const std::set<std::uint32_t>& known, const Condition& where);
-// The same for all of a block's rows.
+// `known`, and the block's atoms that are determined by it.
+std::set<std::uint32_t> determined_by(const Block& block, std::set<std::uint32_t> known);
+// Whether that is all of the block's rows.
 bool has_one_row_for(const Block& block, std::set<std::uint32_t> known);
+
+// Whether the child columns of a `refers` are equal to the parent's just when they are equal to
+// each other, so that a unique key over them leaves one child.
+bool compares_as_child_does(const Condition& reference);
 
 double estimated_rows(const Block& block);
 

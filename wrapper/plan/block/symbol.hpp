@@ -64,6 +64,14 @@ struct Symbol {
   }
 };
 
+// The columns that a literal, or a name made of values, is made from.
+inline db::Key value_columns(const Symbol& symbol) {
+  if (symbol.node == nullptr) return {symbol.column};
+  db::Key columns;
+  for (const mapping::ColumnRef column : symbol.node->choices[0].columns) columns.push_back(column.column);
+  return columns;
+}
+
 inline Symbol constant_symbol(eval::Value value, const RuleIndex& index) {
   const Shape shape = index.shape_of(*value);
   return {shape, std::move(value)};

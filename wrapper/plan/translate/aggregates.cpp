@@ -35,8 +35,9 @@ sql::Identity identity_of(const Symbol& symbol, const std::set<ColumnId>& presen
   for (const mapping::Template& choice : symbol.node->choices) {
     bool always = true;
     for (const mapping::ColumnRef column : choice.columns) {
-      for (Expr& key : engine.identity(symbol.atom.operand(column.column)).keys)
-        identity.keys.push_back(std::move(key));
+      const sql::Identity part = engine.identity(symbol.atom.operand(column.column));
+      identity.keys.insert(identity.keys.end(), part.keys.begin(), part.keys.end());
+      identity.exact = identity.exact && (part.exact || !symbol.node->by_value);
       always = always && present.contains({symbol.atom.id, column.column});
     }
     if (always) break;

@@ -15,23 +15,12 @@ namespace {
 constexpr size_t most_subqueries = 32;
 constexpr size_t most_tables = 60;
 
-// The part of `plan` that can agree with `outer`, without copying the rest.
-Plan part_for(const Block& outer, const Plan& plan) {
-  std::map<Variable, Shapes> wanted;
-  for (const Variable variable : outer.variables()) {
-    if (std::optional<Shapes> shapes = outer.shapes_of(variable))
-      wanted[variable] = std::move(*shapes);
+std::map<Variable, Shapes> shapes_in(const Block& block) {
+  std::map<Variable, Shapes> known;
+  for (const Variable variable : block.variables()) {
+    if (std::optional<Shapes> shapes = block.shapes_of(variable)) known[variable] = std::move(*shapes);
   }
-  Plan part{.nodes = plan.nodes, .assignments = plan.assignments};
-  for (const Block& block : plan.blocks) {
-    const auto can_agree = [&](const auto& entry) {
-      const std::optional<Shapes> shapes = block.shapes_of(entry.first);
-      return !shapes || !(*shapes & entry.second).empty();
-    };
-    if (std::ranges::all_of(wanted, can_agree)) part.add(block);
-  }
-  for (const auto& [variable, shapes] : wanted) part.restrict_to(variable, shapes);
-  return part;
+  return known;
 }
 
 // `inner` with the conditions that tie it to a row of `outer`. For MINUS, the two must also have a
@@ -64,7 +53,7 @@ std::optional<Block> tie(Planning& planning, const Block& outer, Block inner,
 
 std::optional<std::vector<Block>> tied_blocks(Planning& planning, const Block& outer,
                                               const Trial& trial, bool must_share) {
-  Plan part = part_for(outer, trial.plan);
+  Plan part = trial.plan.part_for(shapes_in(outer));
   if (part.is_empty()) return std::vector<Block>();
   if (!outer.is_open() || !part.has_only_open_blocks() || !part.assignments.empty())
     return std::nullopt;
@@ -79,22 +68,6 @@ std::optional<std::vector<Block>> tied_blocks(Planning& planning, const Block& o
     }
   }
   return tied;
-}
-
-bool looks_at_left_joins(const Block& block) {
-  const AtomIds read = atoms_in(block.where);
-  return std::ranges::any_of(block.outer_joins,
-                             [&](const OuterJoin& join) { return read.contains(join.atom.id); });
-}
-
-Condition has_a_row(Block block) {
-  Block bare{.source = block.source,
-             .atoms = std::move(block.atoms),
-             .outer_joins = std::move(block.outer_joins),
-             .where = both(block.where, block.some_alternative())};
-  if (!looks_at_left_joins(bare)) bare.outer_joins.clear();
-  if (bare.table_count() == 0) return bare.where;
-  return {.kind = Condition::Kind::exists, .block = std::make_shared<const Block>(std::move(bare))};
 }
 
 // A block of constants has no statement to put a subquery in.
@@ -188,8 +161,9 @@ std::optional<Block> left_join_in_sql(Planning& planning, Block outer, const Tri
       outer.table_count() + inner.table_count() > most_tables)
     return std::nullopt;
   if (!outer.source) outer.source = inner.source;
-  Bindings added = std::move(inner.bindings);
-  const Condition found = OptionalJoiner(planning, outer, std::move(inner)).join_all();
+  outer.reasons.merge(inner.reasons);
+ Bindings added = std::move(inner.bindings);
+  const Condition found = join_optionally(planning, outer, std::move(inner));
   for (auto& [variable, binding] : added) {
     for (Case& each : binding) each.guard = both(found, std::move(each.guard));
     Binding& own = outer.bindings[variable];
@@ -235,6 +209,16 @@ Plan try_each(Planning& planning, Plan left, const Trial& right, Join::Kind kind
   return result;
 }
 
+Plan take_away(Planning& planning, Plan left, const Plan& right, Join::Kind kind) {
+  const Trial trial{right};
+  return try_each(planning, std::move(left), trial, kind, [&](Block block) -> std::optional<Block> {
+    std::optional<Condition> removed = any_has_a_row(block, tied_blocks(planning, block, trial, kind == Join::Kind::minus));
+    if (!removed) return std::nullopt;
+    block.where = both(std::move(block.where), negation(std::move(*removed)));
+    return block;
+  });
+}
+
 }  // namespace
 
 bool can_assign_later(const Plan& plan, const Variables& others) {
@@ -252,15 +236,31 @@ Plan left_join(Planning& planning, Plan left, const Trial& right) {
 
 Plan minus(Planning& planning, Plan left, const Plan& right) {
   if ((left.variables() & right.variables()).empty()) return left;
-  const Trial trial{right};
-  return try_each(planning, std::move(left), trial, Join::Kind::minus,
-                  [&](Block block) -> std::optional<Block> {
-                    std::optional<Condition> removed =
-                        any_has_a_row(block, tied_blocks(planning, block, trial, true));
-                    if (!removed) return std::nullopt;
-                    block.where = both(std::move(block.where), negation(std::move(*removed)));
-                    return block;
-                  });
+  return take_away(planning, std::move(left), right, Join::Kind::minus);
+}
+
+Plan without(Planning& planning, Plan left, const Plan& right) {
+  return right.is_empty() ? left : take_away(planning, std::move(left), right, Join::Kind::absent);
+}
+
+bool looks_at_left_joins(const Block& block) {
+  const AtomIds read = atoms_in(block.where);
+  return std::ranges::any_of(block.outer_joins,
+                             [&](const OuterJoin& join) { return read.contains(join.atom.id); });
+}
+
+Condition has_a_row(Block block) {
+  Block bare{.source = block.source,
+             .atoms = std::move(block.atoms),
+             .outer_joins = std::move(block.outer_joins),
+             .where = both(block.where, block.some_alternative())};
+  if (!looks_at_left_joins(bare)) bare.outer_joins.clear();
+  if (bare.table_count() == 0) return bare.where;
+  return {.kind = Condition::Kind::exists, .block = std::make_shared<const Block>(std::move(bare))};
+}
+
+Condition join_optionally(Planning& planning, Block& outer, Block inner) {
+  return OptionalJoiner(planning, outer, std::move(inner)).join_all();
 }
 
 std::optional<Condition> exists_in_sql(Planning& planning, const Block& outer, const Trial& trial) {

@@ -88,7 +88,7 @@ Condition is_named(const Symbol& node, const rdf::Term& name, const RuleIndex& i
       .kind = Condition::Kind::sql, .atom = node.atom, .pin = std::to_string(match->choice)};
   bool exact = true;
   for (size_t i = 0; i < match->values.size(); ++i) {
-    const size_t column = match->kind->choices[match->choice].columns[i].column;
+    const size_t column = node.node->choices[match->choice].columns[i].column;
     const sql::Operand key = node.atom.operand(column);
     const sql::Sought sought = mapping::sought_for(key.column->type, match->values[i]);
     const sql::Comparisons& engine = node.atom.comparisons();
@@ -103,6 +103,7 @@ Condition is_named(const Symbol& node, const rdf::Term& name, const RuleIndex& i
     pinned.pin += enclose(sought.text);
   }
   if (pinned.expr.is_false()) return truth(false);
+ if (node.node->by_value) pinned.pin.clear();  // several rows may have the values
   return all_of({std::move(pinned), goes_by(node.atom, *match),
                  exact ? Condition() : check_same(node, name)});
 }
@@ -127,6 +128,20 @@ std::optional<Condition> same_value(const Symbol& a, const Symbol& b) {
   return condition;
 }
 
+std::optional<Condition> same_values(const Symbol& a, const Symbol& b) {
+  const db::Key mine = value_columns(a);
+  const db::Key theirs = value_columns(b);
+  Condition all;
+  for (size_t i = 0; i < mine.size(); ++i) {
+    const Symbol first{.atom = a.atom, .column = mine[i]};
+    const Symbol second{.atom = b.atom, .column = theirs[i]};
+    const std::optional<Condition> same = first == second ? Condition() : same_value(first, second);
+    if (!same) return std::nullopt;
+    all = both(std::move(all), *same);
+  }
+  return all;
+}
+
 // Equalities become one IN list; other conditions cost the engine far more.
 Expr any_unless_too_many(std::vector<Expr> conditions) {
   Expr any = sql::any_of(std::move(conditions));
@@ -148,7 +163,8 @@ std::optional<Condition> same_term(const Symbol& a, const Symbol& b, const RuleI
   if (a.constant) return same_term(b, a, index);
   if (b.constant)
     return a.node != nullptr ? is_named(a, *b.constant, index) : holds_literal(a, *b.constant);
-  return a.node != nullptr ? same_row(a.atom, b.atom) : same_value(a, b);
+  if (a.node == nullptr) return same_value(a, b);
+ return a.node->by_value ? same_values(a, b) : same_row(a.atom, b.atom);
 }
 
 std::optional<Condition> compatible(const Binding& a, const Binding& b, const RuleIndex& index) {
@@ -191,11 +207,12 @@ Condition may_be_among(const Symbol& value, std::span<const eval::Value> literal
 }
 
 // A list for each column of the key: a few more rows than asked for, but simple for every engine.
-Condition may_be_among(const Atom& atom, std::span<const NodeMatch> nodes) {
+Condition may_be_among(const Symbol& symbol, std::span<const NodeMatch> nodes) {
+ const Atom& atom = symbol.atom;
   std::map<size_t, std::map<size_t, std::set<std::string_view>>> values;  // by choice and column
   for (const NodeMatch& node : nodes) {
     for (size_t i = 0; i < node.values.size(); ++i)
-      values[node.choice][node.kind->choices[node.choice].columns[i].column].insert(node.values[i]);
+      values[node.choice][symbol.node->choices[node.choice].columns[i].column].insert(node.values[i]);
   }
   std::vector<Condition> choices;
   for (const auto& [choice, columns] : values) {

@@ -17,7 +17,7 @@ Binding merged(const Binding& a, const Binding& b);
 
 // Holds at least where the symbol is one of the terms, and can use an index.
 Condition may_be_among(const Symbol& value, std::span<const eval::Value> literals);
-Condition may_be_among(const Atom& atom, std::span<const NodeMatch> nodes);
+Condition may_be_among(const Symbol& symbol, std::span<const NodeMatch> nodes);
 
 // The form of the literals that have this datatype by nature, such as xsd:integer.
 std::optional<db::Type> natural_form(const rdf::Term& literal);

@@ -15,19 +15,6 @@ bool can_take_limit(const Block& block) {
   return block.is_exact() && !block.limit && !block.atoms.empty();
 }
 
-// Whether keys prove that no two rows give the same solution.
-bool has_no_repeats(const Block& block) {
-  std::set<std::uint32_t> known;
-  for (const auto& [variable, binding] : block.bindings) {
-    const Symbol& symbol = binding.empty() ? Symbol() : binding[0].symbol;
-    if (!is_certain(binding) || symbol.constant) continue;
-    if (symbol.node != nullptr ||
-        (symbol.atom.table().is_unique({symbol.column}) && group_keys(block, {variable}).exact))
-      known.insert(symbol.atom.id);
-  }
-  return block.fans.empty() && has_one_row_for(block, known);
-}
-
 // Where the solutions are all constants, the only question is whether each occurs.
 Block ask_for_each(Block block) {
   Fan fan = std::move(block.fans[0]);
@@ -98,7 +85,8 @@ std::optional<std::vector<Expr>> sort_keys_of_node(const Symbol& node) {
   return keys;
 }
 
-std::optional<std::vector<Expr>> sort_keys_of(const Symbol& symbol) {
+std::optional<std::vector<Expr>> sort_keys_of(const Symbol& symbol, const RuleIndex& index) {
+ if (index.kinds().has_aliases(symbol.shape) && !symbol.constant) return std::nullopt;
   if (symbol.constant) return std::vector{sql::number("1")};
   if (symbol.node != nullptr) return sort_keys_of_node(symbol);
   std::vector<Expr> keys = symbol.atom.comparisons().sort_keys(symbol.operand());
@@ -107,7 +95,7 @@ std::optional<std::vector<Expr>> sort_keys_of(const Symbol& symbol) {
 
 // Each case is NULL outside its guard, so the cases that sort higher must be asked first. Only an
 // aggregate has several whose order we know: strings, and below them the values of its type.
-bool add_sort_keys(Block& block, Binding binding, bool descending) {
+bool add_sort_keys(Block& block, Binding binding, bool descending, const RuleIndex& index) {
   if (is_certain(binding) && binding[0].symbol.constant) return true;
   if (binding.size() > 1 && !std::ranges::all_of(binding, [](const Case& each) {
         return each.symbol.computed != nullptr;
@@ -116,7 +104,7 @@ bool add_sort_keys(Block& block, Binding binding, bool descending) {
   if (binding.size() > 1 && binding[0].symbol.type().form != db::Type::text)
     std::ranges::reverse(binding);
   for (const Case& each : binding) {
-    const std::optional<std::vector<Expr>> keys = sort_keys_of(each.symbol);
+    const std::optional<std::vector<Expr>> keys = sort_keys_of(each.symbol, index);
     if (!keys) return false;
     const bool shows_itself = each.symbol.is_value() &&
                               each.guard == not_null(each.symbol.atom, each.symbol.column) &&
@@ -129,7 +117,7 @@ bool add_sort_keys(Block& block, Binding binding, bool descending) {
 }
 
 // Empty if the block is now sorted.
-std::string sort_in_sql(Block& block, const std::vector<sparql::OrderKey>& keys) {
+std::string sort_in_sql(Block& block, const std::vector<sparql::OrderKey>& keys, const RuleIndex& index) {
   if (block.limit || block.atoms.empty()) return "its input is limited already, or not in a table";
   if (block.grouping && block.grouping->keys.empty()) return {};
   if (block.grouping && block.grouping->as_distinct) return "its input has had its repeats dropped";
@@ -139,7 +127,7 @@ std::string sort_in_sql(Block& block, const std::vector<sparql::OrderKey>& keys)
     if (expression.op != sparql::Op::variable) return "a key is computed";
     const auto binding = block.bindings.find(expression.variable);
     if (block.fan_of(expression.variable)) return "a key comes from several columns";
-    if (binding != block.bindings.end() && !add_sort_keys(sorted, binding->second, descending))
+    if (binding != block.bindings.end() && !add_sort_keys(sorted, binding->second, descending, index))
       return "SQL can't sort a key's values as SPARQL does";
     sorted.ordered_by.insert(expression.variable);
   }
@@ -148,6 +136,17 @@ std::string sort_in_sql(Block& block, const std::vector<sparql::OrderKey>& keys)
 }
 
 }  // namespace
+
+bool has_no_repeats(const Block& block) {
+  std::set<std::uint32_t> known;
+  for (const auto& [variable, binding] : block.bindings) {
+    if (!is_certain(binding) || binding[0].symbol.constant) continue;
+    const Symbol& symbol = binding[0].symbol;
+    const bool is_row = symbol.node != nullptr && !symbol.node->by_value;
+    if (is_row || (symbol.atom.table().is_unique(value_columns(symbol)) && group_keys(block, {variable}).exact)) known.insert(symbol.atom.id);
+  }
+  return block.fans.empty() && has_one_row_for(block, known);
+}
 
 Plan distinct(Planning& planning, Plan input, const Variables& variables) {
   if (input.is_empty()) return {};
@@ -170,7 +169,7 @@ Plan order(Planning& planning, Plan input, std::vector<sparql::OrderKey> keys) {
   for (const sparql::OrderKey& key : keys) used |= mentioned(key.expression);
   const bool on_computed = !(used & input.assigned()).empty();
   std::string why = on_computed ? "a key is computed" : "its input is not one SQL statement";
-  if (!on_computed && input.is_one_block()) why = sort_in_sql(input.blocks[0], keys);
+  if (!on_computed && input.is_one_block()) why = sort_in_sql(input.blocks[0], keys, planning.index);
   if (why.empty()) return input;
   if (on_computed) input = settled(planning, std::move(input));
   std::vector<Assignment> assignments = std::move(input.assignments);

@@ -2,7 +2,7 @@
 
 #include "wrapper/plan/translate/filters.hpp"
 #include "wrapper/plan/translate/joins.hpp"
-#include "wrapper/plan/translate/unfold.hpp"
+#include "wrapper/plan/translate/patterns.hpp"
 #include "wrapper/sparql/print.hpp"
 
 namespace cw::plan {

@@ -1,25 +1,17 @@
 #include "wrapper/plan/translate/unfold.hpp"
 
-#include "drivers/base/text.hpp"
-#include "wrapper/plan/facts.hpp"
+
+
 #include "wrapper/plan/passes/passes.hpp"
 #include "wrapper/plan/translate/equality.hpp"
 
 namespace cw::plan {
 namespace {
 
-using rdf::Graph;
+
 
 // Leaves room in a statement for what is joined to it.
 constexpr size_t most_links = 24;
-
-std::vector<Variable> variables_in(const sparql::Triple& triple) {
-  Variables found;
-  for (const sparql::Node* place : places_of(triple)) {
-    if (const auto* variable = std::get_if<Variable>(place)) found.insert(*variable);
-  }
-  return {found.begin(), found.end()};
-}
 
 // The blocks for the rules of one relation: one, with a fan of them all and a left join for each
 // link, except for links that are better off alone.
@@ -161,31 +153,10 @@ Plan unfold_relation(Planning& planning, const sparql::Triple& triple, const Rul
     plan = Plan::of(make_scan(planning, triple, rules));
   }
   if (plan.is_empty() || std::ranges::none_of(rules, &IndexedRule::overlaps)) return plan;
-  return Plan::of(planning.node(Distinct{variables_in(triple)},
+  const Variables variables = variables_in(triple);
+ return Plan::of(planning.node(Distinct{{variables.begin(), variables.end()}},
                                 {to_node(planning, std::move(plan))},
                                 "two foreign keys can give the same link"));
-}
-
-std::vector<Graph::Id> active_graphs(const Planning& planning) {
-  const std::optional<sparql::Dataset>& dataset = planning.query.dataset;
-  if (!planning.graph && !dataset) return {Graph::default_graph};
-  std::vector<Graph::Id> ids;
-  for (const rdf::Term& name :
-       planning.graph ? std::vector{*planning.graph} : dataset->default_graphs) {
-    const std::optional<Graph::Id> id = planning.index.graph().stated.find(name);
-    if (id && !contains(ids, *id)) ids.push_back(*id);
-  }
-  return ids;
-}
-
-// A graph is a set, so a stated triple counts only where the database doesn't give it too.
-NodePtr unless_in(Planning& planning, NodePtr facts, Plan data) {
-  const Variable found = planning.fresh_variable();
-  NodePtr marked = planning.node(Join{.kind = Join::Kind::mark, .mark = found},
-                                 {std::move(facts), to_node(planning, std::move(data))},
-                                 "a knowledge file states what the database may also give");
-  return planning.node(Filter{{call(sparql::Op::logical_not, {variable_expression(found)})}},
-                       {std::move(marked)});
 }
 
 }  // namespace
@@ -201,35 +172,6 @@ Plan unfold_rules(Planning& planning, const sparql::Triple& triple, const Rules&
     first = end;
   }
   return plan;
-}
-
-Plan unfold(Planning& planning, const sparql::Triple& triple) {
-  const RuleIndex& index = planning.index;
-  const std::vector<Graph::Id> graphs = active_graphs(planning);
-  Plan plan;
-  if (contains(graphs, Graph::default_graph)) {
-    const auto term = [](const sparql::Node& place) { return std::get_if<rdf::Term>(&place); };
-    plan = unfold_rules(
-        planning, triple,
-        index.candidates({term(triple.subject), term(triple.predicate), term(triple.object)}));
-    if (NodePtr shadowed = make_facts(index, {triple, graphs, true}))
-      plan.nodes.push_back(unless_in(planning, std::move(shadowed), plan));
-  }
-  if (NodePtr facts = make_facts(index, {triple, graphs})) plan.nodes.push_back(std::move(facts));
-  return plan;
-}
-
-std::vector<rdf::Term> named_graphs(const Planning& planning) {
-  const Graph& stated = planning.index.graph().stated;
-  const std::optional<sparql::Dataset>& dataset = planning.query.dataset;
-  std::vector<rdf::Term> names;
-  for (Graph::Id id = 0; id < stated.term_count(); ++id) {
-    if (stated.uses(id, Graph::graph).empty() ||
-        (dataset && !contains(dataset->named_graphs, stated.term(id))))
-      continue;
-    names.push_back(stated.term(id));
-  }
-  return names;
 }
 
 }  // namespace cw::plan

@@ -1,0 +1,92 @@
+// What each class and property can hold, in terms of kinds of node and of the links between their
+// rows. It is the program run on the schema in place of the data, so it errs on the side of "may".
+#pragma once
+
+#include "ak/live/reasoning.hpp"
+
+namespace cw::ak {
+
+// From a row along one of its links, or from the link's target back to it.
+struct Hop {
+  size_t relation = 0;
+  size_t link = 0;
+  bool backward = false;
+
+  auto operator<=>(const Hop&) const = default;
+};
+
+enum class Ground : std::uint8_t {
+  files,  // it follows from the files alone, so it is worked out already
+  rules,  // it follows from rows alone, so its nodes exist
+  mixed,
+};
+
+struct Member {
+  Shape shape = 0;
+  Ground ground = Ground::rules;
+  bool all = false;     // every node of the shape is one
+  bool stated = false;  // and the view's own rule for this class, or one below it, says so
+
+  auto operator<=>(const Member&) const = default;
+};
+
+struct Edge {
+  Shape from = 0;
+  Shape to = 0;
+  Ground ground = Ground::rules;
+  // From the one's row to the other's, less the links that merge rows. None if unknown.
+  std::optional<std::vector<Hop>> path;
+  std::optional<std::pair<size_t, size_t>> column;  // a literal's relation and column
+  std::optional<rdf::Term> constant;                // the object, if it is always the same
+  bool unconditional = false;                       // it is there wherever both ends are, so linked
+  bool from_all = false;                            // every node of `from` has one
+  bool to_all = false;
+
+  Edge reversed() const;
+  auto operator<=>(const Edge&) const = default;
+};
+
+class Extents {
+ public:
+  Extents(const mapping::View& view, const Reasoning& reasoning);
+
+  const std::set<Member>& members(const std::string& type) const;
+  const std::set<Edge>& edges(const std::string& property) const;
+  std::vector<Edge> edges(const Role& role) const;
+  std::vector<Predicate> live_predicates() const;
+  bool has_facts(const Predicate& predicate) const { return with_facts_.contains(predicate); }
+  // Facts about nodes whose name depends on the data.
+  bool has_unsettled_facts(const Predicate& predicate) const { return unsettled_.contains(predicate); }
+
+  // The shape whose name a node takes from its own row or a parent row, and the one that it may
+  // take at last, from a key.
+  Shape family(Shape shape) const;
+  Shape group(Shape shape) const { return reasoning_->names_for(shape).back(); }
+  // Whether a key merges nodes of the family with each other.
+  bool is_many(Shape family) const;
+  Shape shape_of(const rdf::Term& term) const;
+  const mapping::NodeKinds& kinds() const { return reasoning_->kinds; }
+
+  // Whether the clause can yield anything that depends on the data.
+  bool is_live(const Clause& clause) const;
+  // Whether all that it can yield are rows or cells that `type` has by the view's own rules.
+  bool adds_nothing_to(const Clause& clause, const std::string& type) const;
+
+ private:
+  void add_rules();
+  void add_facts();
+  void add(const std::string& type, const Member& member);
+  void add(const std::string& property, const Edge& edge);
+  void apply(const Clause& clause);
+
+  const mapping::View* view_;
+  const Reasoning* reasoning_;
+  std::map<rdf::Term, Shape> shapes_of_kept_;
+  std::map<std::string, std::set<Member>> members_;
+  std::map<std::string, std::set<Edge>> edges_;
+  std::set<Predicate> with_facts_;
+  std::set<Predicate> unsettled_;
+  bool grew_ = false;
+};
+
+}  // namespace cw::ak

@@ -1,0 +1,101 @@
+// The knowledge, compiled against the view: what each class and property is in terms of the rules,
+// and which names give way to which. It reads no data.
+#pragma once
+
+#include "ak/logic/entail.hpp"
+#include "ak/logic/translate.hpp"
+#include "mapping/node_kinds.hpp"
+
+namespace cw::ak {
+
+using mapping::Shape;
+using mapping::Shapes;
+
+struct Predicate {
+  std::string iri;
+  bool is_class = false;
+
+  auto operator<=>(const Predicate&) const = default;
+};
+
+Predicate predicate_of(const Goal& goal);
+Predicate predicate_of(const mapping::Rule& rule);
+Predicate predicate_of(const rdf::Term& property, const rdf::Term& object);
+
+// The axioms behind something, for plans.
+using Reasons = std::vector<const Origin*>;
+
+// The view's own rules for a predicate, perhaps read backwards.
+struct RawSource {
+  std::string iri;
+  bool inverse = false;
+  Reasons reasons;
+};
+
+struct Derivation {
+  Clause clause;
+  Reasons reasons;
+};
+
+// A predicate that the database bears on. The hierarchy beneath it is folded in.
+struct Definition {
+  std::vector<RawSource> sources;
+  std::vector<Derivation> derivations;
+  // Recursive ones that each add a step before the first argument, or after the second. The head
+  // has the step's two ends, and the recursive goal is gone from the body.
+  std::vector<Derivation> steps_before;
+  std::vector<Derivation> steps_after;
+  const Origin* transitive = nullptr;
+  bool in_memory = false;  // its recursion is of no simpler kind, or it is too large to unfold
+  Shapes subjects;         // what its terms can be, under their kept names
+  Shapes objects;
+};
+
+// Nodes of one shape give up their name for another, wherever the rule has a triple for them.
+struct Renaming {
+  mapping::Rule rule;  // of owl:sameAs
+  Shape to = 0;
+  bool total = false;  // it has one for each
+  const Origin* origin = nullptr;
+};
+
+struct Reasoning {
+  mapping::NodeKinds kinds;
+  std::unique_ptr<const Program> program;  // null if nothing is inferred
+  // Only those that are more than the view's own rules for them.
+  std::map<Predicate, Definition> definitions;
+  std::map<Shape, Renaming> renamings;
+  // The facts of the files, with what follows from them alone.
+  rdf::Graph premises;
+  // Those of them that are to be shown, but only with a definition's or a renaming's say.
+  rdf::Graph unsettled;
+  std::map<rdf::Term, rdf::Term> kept;  // the names that those facts make give way
+  // If set, the axiom whose equalities depend on the data, so that all must be worked out in memory.
+  const Origin* dynamic_equality = nullptr;
+  std::string key_base;
+
+  bool affects_data() const { return dynamic_equality != nullptr || !definitions.empty() || !renamings.empty() || !kept.empty(); }
+  // Whether the rule's triples are in the graph as they are, and are all that there are of its
+  // predicate.
+  bool leaves_alone(const mapping::Rule& rule) const;
+  // The shape itself, and those that it may give way to, in turn.
+  std::vector<Shape> names_for(Shape shape) const;
+  bool is_view_node(const rdf::Term& term) const { return kinds.shape_of(term) > mapping::other_shape; }
+  Rank rank(const mapping::View& view, const rdf::Term& name) const;
+};
+
+struct ReasoningRequest {
+  const mapping::View& view;
+  const rdf::Graph& graph;  // the Schemas and the knowledge
+  PlaceOf place_of;
+  EntailOptions options;  // its `rank` is ours to set
+  bool data_only = false;
+  Warn warn;
+};
+
+// Returns the triples that stand in the graph whatever the data is.
+rdf::Graph compile(const ReasoningRequest& request, Reasoning& reasoning);
+
+bool is_auxiliary(const rdf::Term& property, const rdf::Term& object);
+
+}  // namespace cw::ak

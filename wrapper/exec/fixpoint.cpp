@@ -1,0 +1,77 @@
+// Runs the knowledge's program in memory over the triples of its input, once in a run.
+#include "wrapper/exec/run.hpp"
+#include "wrapper/graph/entailing.hpp"
+
+namespace cw::exec {
+namespace {
+
+using rdf::Graph;
+
+constexpr size_t bytes_of_a_triple = 160;
+
+// With --data-only, what the files say stays out, and so does what has nothing to do with the data.
+bool is_shown(const LiveGraph& live, const ak::Entailment& all, const std::set<rdf::Term>& of_view, const Graph::Entry& entry) {
+  const rdf::Quad quad = all.graph.quad(entry);
+  if (ak::is_auxiliary(quad.predicate, quad.object)) return false;
+  const auto is_data = [&](const rdf::Term& term) { return live.reasoning.is_view_node(term) || of_view.contains(term); };
+  return !live.data_only || ((is_data(quad.subject) || is_data(quad.object)) && !live.knowledge.find(quad));
+}
+
+Graph shown_part(const LiveGraph& live, const ak::Entailment& all) {
+  std::set<rdf::Term> of_view;
+  for (const auto& [name, kept] : all.kept) {
+    if (live.reasoning.is_view_node(name)) of_view.insert(kept);
+  }
+  Graph shown;
+  for (const Graph::Entry& entry : all.graph.entries()) {
+    if (is_shown(live, all, of_view, entry)) shown.add(all.graph.quad(entry));
+  }
+  return shown;
+}
+
+void work_out(const plan::Fixpoint& fixpoint, const Call& call, Run::Result& result) {
+  const auto grow = [&](size_t bytes) {
+    call.run.control().check();
+    result.memory.add(bytes);
+  };
+  Graph input;
+  call.run.run(*call.node.inputs[0], {}, [&](Solution& triple) {
+    const Graph::Id known = input.term_count();
+    input.add({*triple[fixpoint.input[0]], *triple[fixpoint.input[1]], *triple[fixpoint.input[2]]});
+    grow(2 * (bytes_of_a_triple + (input.term_count() - known) * (sizeof(rdf::Term) + bytes_of_a_triple + triple[fixpoint.input[2]]->text.size())));
+    return true;
+  });
+  const LiveGraph& live = call.run.graph();
+  ak::EntailOptions options = entail_options(live);
+  options.grow = grow;
+  if (fixpoint.definition == nullptr) {
+    result.graph = shown_part(live, ak::entail(*live.reasoning.program, input, options));
+    return;
+  }
+  // The names in the input are the kept ones already, and the program's constants must be too.
+  ak::Program program = *live.reasoning.program;
+  program.functionalities.clear();
+  program.keys.clear();
+  const auto rename = [&](ak::Goal& goal) {
+    for (ak::Argument& argument : goal.arguments) {
+      if (auto* term = std::get_if<rdf::Term>(&argument)) *term = call.run.kept_name(*term);
+    }
+  };
+  for (ak::Clause& clause : program.clauses) {
+    rename(clause.head);
+    std::ranges::for_each(clause.body, rename);
+  }
+  result.graph = ak::entail(program, input, options).graph;
+}
+
+}  // namespace
+
+bool execute(const plan::Fixpoint& fixpoint, const Call& call) {
+  Run::Result& result = call.run.result_for(fixpoint.definition);
+  if (!result.ready) work_out(fixpoint, call, result);
+  result.ready = true;
+  const plan::IndexedGraph facts{&result.graph};
+  return execute(plan::Facts{fixpoint.triple, &facts, {Graph::default_graph}}, call);
+}
+
+}  // namespace cw::exec

@@ -1,0 +1,16 @@
+// Patterns over the classes and properties that knowledge defines: their definitions unfold on
+// demand, so a query pays only for the axioms that it touches.
+#pragma once
+
+#include "wrapper/plan/plan.hpp"
+
+namespace cw::plan {
+
+// Each matching triple, once, of the predicates that have a definition, and of former names.
+Plan derived_triples(Planning& planning, const sparql::Triple& triple);
+
+// The matching triples of the whole default graph, less what stands whatever the data is, when
+// equality has to be worked out in memory.
+Plan all_in_memory(Planning& planning, const sparql::Triple& triple);
+
+}  // namespace cw::plan
