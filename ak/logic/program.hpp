@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "mapping/owl/axioms.hpp"
 #include "mapping/rdf/term.hpp"
 
 namespace cw::ak {
@@ -21,18 +22,8 @@ struct Origin {
   std::string axiom;  // on one line, for people
 };
 
-struct DataRange {
-  enum class Kind : std::uint8_t { datatype, one_of, all, any, complement };
-  struct Facet {
-    std::string name;  // within the XSD namespace, such as "minInclusive"
-    rdf::Term value;
-  };
-  Kind kind = Kind::datatype;
-  std::string datatype;  // rdfs:Literal for any
-  std::vector<Facet> facets;
-  std::vector<rdf::Term> values;  // of `one_of`, which goes by value
-  std::vector<DataRange> parts;
-};
+using owl::DataRange;
+using owl::Role;
 
 // A variable, numbered from 0 within its clause, or a constant.
 using Argument = std::variant<std::uint32_t, rdf::Term>;
@@ -56,13 +47,6 @@ struct Clause {
   std::vector<Goal> body;
   std::vector<ValueTest> tests;
   Origin origin;
-};
-
-struct Role {
-  std::string property;
-  bool inverse = false;
-
-  auto operator<=>(const Role&) const = default;
 };
 
 // A member of `owner` has at most one value of `role` in `filler`. An empty class is any.

@@ -47,6 +47,9 @@ constexpr std::string_view symmetric_property = "http://www.w3.org/2002/07/owl#S
 constexpr std::string_view on_property = "http://www.w3.org/2002/07/owl#onProperty";
 constexpr std::string_view some_values_from = "http://www.w3.org/2002/07/owl#someValuesFrom";
 constexpr std::string_view has_key = "http://www.w3.org/2002/07/owl#hasKey";
+constexpr std::string_view thing = "http://www.w3.org/2002/07/owl#Thing";
+constexpr std::string_view nothing = "http://www.w3.org/2002/07/owl#Nothing";
+constexpr std::string_view same_as = "http://www.w3.org/2002/07/owl#sameAs";
 }  // namespace cw::owl
 
 namespace cw::xsd {
