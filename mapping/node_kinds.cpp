@@ -12,16 +12,19 @@ NodeKinds::NodeKinds(const View& view) {
   }
   for (const Rule& rule : view.rules) {
     const auto* cell = std::get_if<NodeMap>(&rule.object);
-    if (cell != nullptr && !rule.required.empty()) by_texts_.at(cell->choices[0].texts)[0]->cell_of = rule.required[0];
+    if (cell != nullptr && !rule.required.empty())
+      by_texts_.at(cell->choices[0].texts)[0]->cell_of = rule.required[0];
   }
 }
 
 NodeKind& NodeKinds::add(size_t relation, const NodeMap& map) {
   std::vector<NodeKind*>& alike = by_texts_[map.choices[0].texts];
-  NodeKind& kind = kinds_.emplace_back(NodeKind{alike.empty() ? shape_count() : alike[0]->shape, relation, map.choices});
+  NodeKind& kind = kinds_.emplace_back(
+      NodeKind{alike.empty() ? shape_count() : alike[0]->shape, relation, map.choices});
   if (alike.empty()) {
     by_shape_.push_back(&kind);
-    for (const Template& choice : kind.choices) by_head_[choice.blank ? 1 : 0][choice.texts[0]].push_back(&kind);
+    for (const Template& choice : kind.choices)
+      by_head_[choice.blank ? 1 : 0][choice.texts[0]].push_back(&kind);
   }
   alike.push_back(&kind);
   return kind;
@@ -41,7 +44,9 @@ void NodeKinds::add_alias(const rdf::Term& own, const rdf::Term& outside) {
 
 const NodeKind& NodeKinds::of(const Rule& rule, const NodeMap& map) const {
   const std::vector<NodeKind*>& alike = by_texts_.at(map.choices[0].texts);
-  const auto same = [&](const NodeKind* kind) { return kind->relation == rule.relation && kind->choices == map.choices; };
+  const auto same = [&](const NodeKind* kind) {
+    return kind->relation == rule.relation && kind->choices == map.choices;
+  };
   return alike[0]->by_value ? **std::ranges::find_if(alike, same) : *alike[0];
 }
 
@@ -50,7 +55,9 @@ const NodeKinds::Kinds& NodeKinds::kinds_near(const rdf::Term& term) const {
   static const Kinds none;
   const auto& heads = by_head_[term.is_blank() ? 1 : 0];
   const auto after = heads.upper_bound(term.text);
-  if (term.is_literal() || after == heads.begin() || !term.text.starts_with(std::prev(after)->first)) return none;
+  if (term.is_literal() || after == heads.begin() ||
+      !term.text.starts_with(std::prev(after)->first))
+    return none;
   return std::prev(after)->second;
 }
 
@@ -94,7 +101,8 @@ std::vector<rdf::Term> NodeKinds::row_and_cells(const rdf::Term& term) const {
   std::vector<rdf::Term> terms;
   for (const NodeKind* kind : kinds_near(made)) {
     const std::string& tail = kind->choices[found->choice].texts.back();
-    terms.insert(tail.empty() ? terms.begin() : terms.end(), shown({made.kind, made.text.substr(0, stem) + tail}));
+    terms.insert(tail.empty() ? terms.begin() : terms.end(),
+                 shown({made.kind, made.text.substr(0, stem) + tail}));
   }
   return terms;
 }

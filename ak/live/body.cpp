@@ -31,11 +31,15 @@ Body::Body(const Extents& extents, const Clause& clause) : extents_(extents), cl
       continue;
     }
     for (const Member& member : extents.members(goal.predicate)) {
-      entries.push_back({.from = member.shape, .to = member.shape, .ground = member.ground, .from_all = member.all});
+      entries.push_back({.from = member.shape,
+                         .to = member.shape,
+                         .ground = member.ground,
+                         .from_all = member.all});
     }
   }
   // With one goal, what the files alone give is among the premises already.
-  if (goals_.size() == 1) std::erase_if(goals_[0], [](const Edge& edge) { return edge.ground == Ground::files; });
+  if (goals_.size() == 1)
+    std::erase_if(goals_[0], [](const Edge& edge) { return edge.ground == Ground::files; });
   while (narrow()) {
   }
 }
@@ -45,12 +49,14 @@ bool Body::narrow() {
   std::map<Argument, Shapes> allowed;
   const auto for_each_place = [&](const auto& visit) {
     for (size_t g = 0; g < goals_.size(); ++g) {
-      for (size_t place = 0; place < clause_.body[g].arguments.size(); ++place) visit(goals_[g], place, clause_.body[g].arguments[place]);
+      for (size_t place = 0; place < clause_.body[g].arguments.size(); ++place)
+        visit(goals_[g], place, clause_.body[g].arguments[place]);
     }
   };
   for (const ValueTest& test : clause_.tests) allowed[test.variable] = {mapping::literal_shape};
   for_each_place([&](const Entries& entries, size_t place, const Argument& argument) {
-    if (const auto* constant = std::get_if<rdf::Term>(&argument)) allowed.try_emplace(argument, Shapes{extents_.group(extents_.shape_of(*constant))});
+    if (const auto* constant = std::get_if<rdf::Term>(&argument))
+      allowed.try_emplace(argument, Shapes{extents_.group(extents_.shape_of(*constant))});
     Shapes groups;
     for (const Edge& edge : entries) groups.insert(extents_.group(end_of(edge, place)));
     const auto [known, added] = allowed.try_emplace(argument, groups);
@@ -59,28 +65,38 @@ bool Body::narrow() {
   size_t dropped = 0;
   for_each_place([&](Entries& entries, size_t place, const Argument& argument) {
     const Shapes& groups = allowed.at(argument);
-    dropped += std::erase_if(entries, [&](const Edge& edge) { return !groups.contains(extents_.group(end_of(edge, place))); });
+    dropped += std::erase_if(entries, [&](const Edge& edge) {
+      return !groups.contains(extents_.group(end_of(edge, place)));
+    });
   });
   return dropped > 0;
 }
 
 bool Body::is_live() const {
   const auto has_live = [](const Entries& entries) {
-    return std::ranges::any_of(entries, [](const Edge& edge) { return edge.ground != Ground::files; });
+    return std::ranges::any_of(entries,
+                               [](const Edge& edge) { return edge.ground != Ground::files; });
   };
   return std::ranges::none_of(goals_, &Entries::empty) && std::ranges::any_of(goals_, has_live);
 }
 
 Ground Body::ground() const {
   const auto of_rules = [](const Entries& entries) {
-    return std::ranges::all_of(entries, [](const Edge& edge) { return edge.ground == Ground::rules; });
+    return std::ranges::all_of(entries,
+                               [](const Edge& edge) { return edge.ground == Ground::rules; });
   };
-  const auto is_constant = [](const Argument& argument) { return std::holds_alternative<rdf::Term>(argument); };
-  return std::ranges::all_of(goals_, of_rules) && std::ranges::none_of(clause_.head.arguments, is_constant) ? Ground::rules : Ground::mixed;
+  const auto is_constant = [](const Argument& argument) {
+    return std::holds_alternative<rdf::Term>(argument);
+  };
+  return std::ranges::all_of(goals_, of_rules) &&
+                 std::ranges::none_of(clause_.head.arguments, is_constant)
+             ? Ground::rules
+             : Ground::mixed;
 }
 
 Shapes Body::shapes_of(const Argument& argument) const {
-  if (const auto* constant = std::get_if<rdf::Term>(&argument)) return {extents_.shape_of(*constant)};
+  if (const auto* constant = std::get_if<rdf::Term>(&argument))
+    return {extents_.shape_of(*constant)};
   Shapes shapes;
   for (size_t g = 0; g < goals_.size() && shapes.empty(); ++g) {
     const std::vector<Argument>& arguments = clause_.body[g].arguments;
@@ -99,8 +115,10 @@ bool Body::holds_for_all(std::uint32_t variable, Shape shape, size_t arrived_by)
     if (g == arrived_by || (!forward && !is_variable(arguments.back(), variable))) continue;
     const auto* next = std::get_if<std::uint32_t>(&(forward ? arguments.back() : arguments[0]));
     const auto always = [&](const Edge& edge) {
-      if (end_of(edge, forward ? 0 : 1) != shape || !(forward ? edge.from_all : edge.to_all)) return false;
-      return arguments.size() == 1 || (*next != variable && holds_for_all(*next, end_of(edge, forward ? 1 : 0), g));
+      if (end_of(edge, forward ? 0 : 1) != shape || !(forward ? edge.from_all : edge.to_all))
+        return false;
+      return arguments.size() == 1 ||
+             (*next != variable && holds_for_all(*next, end_of(edge, forward ? 1 : 0), g));
     };
     if (next == nullptr || std::ranges::none_of(goals_[g], always)) return false;
   }
@@ -117,7 +135,9 @@ std::vector<Member> Body::members() const {
   std::vector<Member> found;
   for (const Shape shape : shapes_of(argument)) {
     if (shape == mapping::literal_shape) continue;
-    found.push_back({shape, ground(), variable != nullptr && is_tree && clause_.tests.empty() && holds_for_all(*variable, shape, goals_.size())});
+    found.push_back({shape, ground(),
+                     variable != nullptr && is_tree && clause_.tests.empty() &&
+                         holds_for_all(*variable, shape, goals_.size())});
   }
   return found;
 }
@@ -125,7 +145,9 @@ std::vector<Member> Body::members() const {
 bool Body::find_route(const Argument& from, const Argument& to, Route& route) const {
   for (size_t g = 0; g < goals_.size() && std::holds_alternative<std::uint32_t>(from); ++g) {
     const std::vector<Argument>& arguments = clause_.body[g].arguments;
-    if (arguments.size() == 1 || std::ranges::find(route, g, &Route::value_type::first) != route.end()) continue;
+    if (arguments.size() == 1 ||
+        std::ranges::find(route, g, &Route::value_type::first) != route.end())
+      continue;
     for (const bool backward : {false, true}) {
       if (arguments[backward ? 1 : 0] != from) continue;
       route.emplace_back(g, backward);
@@ -142,15 +164,17 @@ bool Body::find_route(const Argument& from, const Argument& to, Route& route) co
 Edge Body::joined(const Edge& first, const Edge& second) const {
   Edge edge{first.from, second.to, first.ground == second.ground ? first.ground : Ground::mixed};
   const Shape family = extents_.family(first.to);
-  if (!first.path || !second.path || family != extents_.family(second.from) || extents_.is_many(family) ||
-      first.path->size() + second.path->size() > longest_path) {
+  if (!first.path || !second.path || family != extents_.family(second.from) ||
+      extents_.is_many(family) || first.path->size() + second.path->size() > longest_path) {
     return edge;
   }
   edge.path = first.path;
   edge.path->insert(edge.path->end(), second.path->begin(), second.path->end());
   edge.column = second.column;
   const mapping::NodeKind& middle = extents_.kinds().with_shape(second.from);
-  const bool direct = first.to == second.from && (!middle.cell_of || second.column == std::pair(middle.relation, *middle.cell_of));
+  const bool direct =
+      first.to == second.from &&
+      (!middle.cell_of || second.column == std::pair(middle.relation, *middle.cell_of));
   edge.unconditional = first.unconditional && second.unconditional && direct;
   edge.from_all = first.from_all && second.from_all && first.to == second.from;
   edge.to_all = first.to_all && second.to_all && first.to == second.from;
@@ -167,7 +191,9 @@ std::vector<Edge> Body::follow(const Route& route) const {
       for (const Edge& before : reached) {
         if (extents_.group(before.to) != extents_.group(step.from)) continue;
         const Edge edge = joined(before, step);
-        further.insert(further.size() < most_edges && before.to != mapping::literal_shape ? edge : blurred(edge));
+        further.insert(further.size() < most_edges && before.to != mapping::literal_shape
+                           ? edge
+                           : blurred(edge));
       }
     }
     reached = std::move(further);
@@ -182,9 +208,12 @@ std::vector<Edge> Body::edges() const {
   std::vector<Edge> found;
   if (Route route; subject != object && constant == nullptr && find_route(subject, object, route)) {
     found = follow(route);
-    std::erase_if(found, [&](const Edge& edge) { return edge.ground == Ground::files && route.size() == goals_.size(); });
+    std::erase_if(found, [&](const Edge& edge) {
+      return edge.ground == Ground::files && route.size() == goals_.size();
+    });
     for (Edge& edge : found) {
-      if (route.size() < goals_.size() || !clause_.tests.empty()) edge = {edge.from, edge.to, Ground::mixed, edge.path, edge.column};
+      if (route.size() < goals_.size() || !clause_.tests.empty())
+        edge = {edge.from, edge.to, Ground::mixed, edge.path, edge.column};
     }
     return found;
   }
@@ -202,8 +231,11 @@ bool Body::yields_only(const std::function<bool(Shape)>& passes) const {
   const Argument& argument = clause_.head.arguments[0];
   for (size_t g = 0; g < goals_.size(); ++g) {
     for (size_t place = 0; place < clause_.body[g].arguments.size(); ++place) {
-      const auto is_known = [&](const Edge& edge) { return edge.ground == Ground::rules && passes(end_of(edge, place)); };
-      if (clause_.body[g].arguments[place] == argument && std::ranges::all_of(goals_[g], is_known)) return true;
+      const auto is_known = [&](const Edge& edge) {
+        return edge.ground == Ground::rules && passes(end_of(edge, place));
+      };
+      if (clause_.body[g].arguments[place] == argument && std::ranges::all_of(goals_[g], is_known))
+        return true;
     }
   }
   return false;

@@ -25,11 +25,14 @@ std::vector<Ancestor> ancestors_of(const Program& program, const Predicate& pred
       if (below.reasons.size() == most_reasons) found.back().reasons.pop_back();
       found.back().reasons.push_back(&origin);
     };
-    if (const auto up = program.superclasses.find(below.iri); predicate.is_class && up != program.superclasses.end()) {
+    if (const auto up = program.superclasses.find(below.iri);
+        predicate.is_class && up != program.superclasses.end()) {
       for (const Above<std::string>& above : up->second) reach(above.thing, false, above.origin);
     }
-    if (const auto up = program.superproperties.find(below.iri); !predicate.is_class && up != program.superproperties.end()) {
-      for (const Above<Role>& above : up->second) reach(above.thing.property, above.thing.inverse, above.origin);
+    if (const auto up = program.superproperties.find(below.iri);
+        !predicate.is_class && up != program.superproperties.end()) {
+      for (const Above<Role>& above : up->second)
+        reach(above.thing.property, above.thing.inverse, above.origin);
     }
   }
   return found;
@@ -37,7 +40,8 @@ std::vector<Ancestor> ancestors_of(const Program& program, const Predicate& pred
 
 class Folder {
  public:
-  Folder(const mapping::View& view, const Extents& extents, const Reasoning& reasoning) : extents_(extents), reasoning_(reasoning), program_(*reasoning.program) {
+  Folder(const mapping::View& view, const Extents& extents, const Reasoning& reasoning)
+      : extents_(extents), reasoning_(reasoning), program_(*reasoning.program) {
     for (const Predicate& predicate : extents.live_predicates()) definitions_[predicate];
     for (const mapping::Rule& rule : view.rules) rules_[predicate_of(rule)].push_back(&rule);
   }
@@ -48,22 +52,29 @@ class Folder {
     for (const auto& [property, origin] : program_.transitive) mark_transitive(property, origin);
     for (const auto& [property, origin] : program_.transitive) add_closure(property, origin);
     drop_circular_clauses(definitions_, extents_);
-    std::erase_if(definitions_, [&](const auto& entry) { return is_as_stated(entry.first, entry.second); });
+    std::erase_if(definitions_,
+                  [&](const auto& entry) { return is_as_stated(entry.first, entry.second); });
     plan_recursion(definitions_);
     for (auto& [predicate, definition] : definitions_) add_shapes(predicate, definition);
     return std::move(definitions_);
   }
 
  private:
-  // Read backwards, a property from each row to itself says nothing new, and one to literals nothing.
+  // Read backwards, a property from each row to itself says nothing new, and one to literals
+  // nothing.
   void add_source(const Predicate& predicate, const std::vector<const mapping::Rule*>& rules) {
-    const bool reflexive = std::ranges::all_of(rules, [](const mapping::Rule* rule) { return rule->subject == rule->object; });
-    const bool to_literals = std::ranges::all_of(rules, [](const mapping::Rule* rule) { return std::holds_alternative<mapping::LiteralMap>(rule->object); });
+    const bool reflexive = std::ranges::all_of(
+        rules, [](const mapping::Rule* rule) { return rule->subject == rule->object; });
+    const bool to_literals = std::ranges::all_of(rules, [](const mapping::Rule* rule) {
+      return std::holds_alternative<mapping::LiteralMap>(rule->object);
+    });
     for (const Ancestor& above : ancestors_of(program_, predicate)) {
       if (above.inverse && to_literals) continue;
       std::vector<RawSource>& sources = definitions_[{above.iri, predicate.is_class}].sources;
-      if (reflexive && std::ranges::find(sources, predicate.iri, &RawSource::iri) != sources.end()) continue;
-      sources.insert(above.reasons.empty() ? sources.begin() : sources.end(), {predicate.iri, above.inverse && !reflexive, above.reasons});
+      if (reflexive && std::ranges::find(sources, predicate.iri, &RawSource::iri) != sources.end())
+        continue;
+      sources.insert(above.reasons.empty() ? sources.begin() : sources.end(),
+                     {predicate.iri, above.inverse && !reflexive, above.reasons});
     }
   }
 
@@ -78,7 +89,9 @@ class Folder {
 
   void add_clause(const Clause& clause) {
     const Predicate head = predicate_of(clause.head);
-    const auto is_idle_for = [&](const std::string& type) { return head.is_class && extents_.adds_nothing_to(clause, type); };
+    const auto is_idle_for = [&](const std::string& type) {
+      return head.is_class && extents_.adds_nothing_to(clause, type);
+    };
     if (!extents_.is_live(clause) || is_idle_for(head.iri)) return;
     for (const Ancestor& above : ancestors_of(program_, head)) {
       if (!is_idle_for(above.iri)) add_to(above, clause, clause.origin);
@@ -90,7 +103,9 @@ class Folder {
     if (!definitions_.contains({property})) return;
     for (const Ancestor& above : ancestors_of(program_, {property})) {
       const std::vector<Ancestor> further = ancestors_of(program_, {above.iri});
-      const auto leads_back = [&](const Ancestor& other) { return other.iri == property && other.inverse == above.inverse; };
+      const auto leads_back = [&](const Ancestor& other) {
+        return other.iri == property && other.inverse == above.inverse;
+      };
       if (std::ranges::any_of(further, leads_back)) definitions_[{above.iri}].transitive = &origin;
     }
   }
@@ -98,17 +113,21 @@ class Folder {
   void add_closure(const std::string& property, const Origin& origin) {
     if (!definitions_.contains({property})) return;
     for (const Ancestor& above : ancestors_of(program_, {property})) {
-      if (definitions_[{above.iri}].transitive == nullptr) add_to(above, {{property, {0U, 1U}}, {{property, {0U, 1U}}}}, origin);
+      if (definitions_[{above.iri}].transitive == nullptr)
+        add_to(above, {{property, {0U, 1U}}, {{property, {0U, 1U}}}}, origin);
     }
   }
 
   // Several rows may give one triple about what a key names, so that needs a definition's care.
   bool is_as_stated(const Predicate& predicate, const Definition& definition) const {
-    if (!definition.derivations.empty() || definition.transitive != nullptr || extents_.has_unsettled_facts(predicate)) return false;
+    if (!definition.derivations.empty() || definition.transitive != nullptr ||
+        extents_.has_unsettled_facts(predicate))
+      return false;
     if (definition.sources.empty()) return true;
     if (definition.sources.size() > 1 || !definition.sources[0].reasons.empty()) return false;
     return std::ranges::none_of(rules_.at(predicate), [&](const mapping::Rule* rule) {
-      return extents_.is_many(extents_.family(reasoning_.kinds.of(*rule, std::get<mapping::NodeMap>(rule->subject)).shape));
+      return extents_.is_many(extents_.family(
+          reasoning_.kinds.of(*rule, std::get<mapping::NodeMap>(rule->subject)).shape));
     });
   }
 
@@ -117,7 +136,8 @@ class Folder {
       for (const Shape name : reasoning_.names_for(shape)) shapes.insert(name);
     };
     if (predicate.is_class) {
-      for (const Member& member : extents_.members(predicate.iri)) add(definition.subjects, member.shape);
+      for (const Member& member : extents_.members(predicate.iri))
+        add(definition.subjects, member.shape);
       return;
     }
     for (const Edge& edge : extents_.edges(predicate.iri)) {

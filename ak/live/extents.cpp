@@ -37,7 +37,9 @@ Edge edge_of(const mapping::View& view, const Reasoning& reasoning, const mappin
   edge.from_all = rule.link->enforced && relation.table.is_never_null(rule.link->columns);
   const auto renaming = reasoning.renamings.find(edge.from);
   if (renaming == reasoning.renamings.end() || renaming->second.rule.link != rule.link) {
-    edge.path->push_back({rule.relation, static_cast<size_t>(std::ranges::find(relation.links, *rule.link) - relation.links.begin())});
+    edge.path->push_back(
+        {rule.relation, static_cast<size_t>(std::ranges::find(relation.links, *rule.link) -
+                                            relation.links.begin())});
   }
   return edge;
 }
@@ -45,14 +47,21 @@ Edge edge_of(const mapping::View& view, const Reasoning& reasoning, const mappin
 }  // namespace
 
 Edge Edge::reversed() const {
-  Edge back{.from = to, .to = from, .ground = ground, .path = path, .unconditional = unconditional, .from_all = to_all, .to_all = from_all};
+  Edge back{.from = to,
+            .to = from,
+            .ground = ground,
+            .path = path,
+            .unconditional = unconditional,
+            .from_all = to_all,
+            .to_all = from_all};
   if (!back.path) return back;
   std::ranges::reverse(*back.path);
   for (Hop& hop : *back.path) hop.backward = !hop.backward;
   return back;
 }
 
-Extents::Extents(const mapping::View& view, const Reasoning& reasoning) : view_(&view), reasoning_(&reasoning) {
+Extents::Extents(const mapping::View& view, const Reasoning& reasoning)
+    : view_(&view), reasoning_(&reasoning) {
   for (const auto& [name, kept] : reasoning.kept) {
     if (reasoning.is_view_node(name)) shapes_of_kept_[kept] = reasoning.kinds.shape_of(name);
   }
@@ -77,7 +86,8 @@ const std::set<Edge>& Extents::edges(const std::string& property) const {
 std::vector<Edge> Extents::edges(const Role& role) const {
   std::vector<Edge> found;
   for (const Edge& edge : edges(role.property)) {
-    if (!role.inverse || edge.to != mapping::literal_shape) found.push_back(role.inverse ? edge.reversed() : edge);
+    if (!role.inverse || edge.to != mapping::literal_shape)
+      found.push_back(role.inverse ? edge.reversed() : edge);
   }
   return found;
 }
@@ -96,14 +106,17 @@ std::vector<Predicate> Extents::live_predicates() const {
 
 Shape Extents::family(Shape shape) const {
   const std::vector<Shape> names = reasoning_->names_for(shape);
-  return names.size() > 1 && reasoning_->kinds.with_shape(names.back()).by_value ? names[names.size() - 2] : names.back();
+  return names.size() > 1 && reasoning_->kinds.with_shape(names.back()).by_value
+             ? names[names.size() - 2]
+             : names.back();
 }
 
 bool Extents::is_many(Shape family) const {
   const auto renaming = reasoning_->renamings.find(family);
   if (renaming == reasoning_->renamings.end()) return false;
   db::Key key;
-  for (const mapping::ColumnRef column : mapping::columns_of(renaming->second.rule.object)) key.push_back(column.column);
+  for (const mapping::ColumnRef column : mapping::columns_of(renaming->second.rule.object))
+    key.push_back(column.column);
   return !view_->relations[renaming->second.rule.relation].table.is_unique(key);
 }
 
@@ -118,7 +131,10 @@ void Extents::add_rules() {
   for (const mapping::Rule& rule : view_->rules) {
     const Predicate predicate = predicate_of(rule);
     if (predicate.is_class) {
-      add(predicate.iri, Member{.shape = reasoning_->kinds.of(rule, std::get<NodeMap>(rule.subject)).shape, .all = true, .stated = true});
+      add(predicate.iri,
+          Member{.shape = reasoning_->kinds.of(rule, std::get<NodeMap>(rule.subject)).shape,
+                 .all = true,
+                 .stated = true});
     } else {
       add(predicate.iri, edge_of(*view_, *reasoning_, rule));
     }
@@ -128,15 +144,21 @@ void Extents::add_rules() {
 void Extents::add_facts() {
   const Graph& premises = reasoning_->premises;
   std::vector<Shape> shapes;
-  for (Graph::Id id = 0; id < premises.term_count(); ++id) shapes.push_back(shape_of(premises.term(id)));
+  for (Graph::Id id = 0; id < premises.term_count(); ++id)
+    shapes.push_back(shape_of(premises.term(id)));
   std::set<std::array<std::uint32_t, 4>> seen;
   for (const Graph::Entry& entry : premises.entries()) {
     const rdf::Term& property = premises.term(entry[Graph::predicate]);
     const Shape from = shapes[entry[Graph::subject]];
     const Shape to = shapes[entry[Graph::object]];
-    if (property.is(owl::same_as) || !seen.insert({from, entry[Graph::predicate], to, property.is(rdf::type) ? entry[Graph::object] : 0}).second) continue;
+    if (property.is(owl::same_as) ||
+        !seen.insert({from, entry[Graph::predicate], to,
+                      property.is(rdf::type) ? entry[Graph::object] : 0})
+             .second)
+      continue;
     const Predicate predicate = predicate_of(property, premises.term(entry[Graph::object]));
-    const bool unsettled = reasoning_->renamings.contains(from) || reasoning_->renamings.contains(to);
+    const bool unsettled =
+        reasoning_->renamings.contains(from) || reasoning_->renamings.contains(to);
     const Ground ground = unsettled ? Ground::mixed : Ground::files;
     with_facts_.insert(predicate);
     if (unsettled) unsettled_.insert(predicate);
@@ -154,12 +176,14 @@ void Extents::add(const std::string& type, const Member& member) {
     pending.pop_back();
     if (!members_[next].insert(member).second) continue;
     grew_ = true;
-    for (const Above<std::string>& above : or_empty(reasoning_->program->superclasses, next)) pending.push_back(&above.thing);
+    for (const Above<std::string>& above : or_empty(reasoning_->program->superclasses, next))
+      pending.push_back(&above.thing);
   }
 }
 
 void Extents::add(const std::string& property, const Edge& edge) {
-  for (std::vector<std::pair<const std::string*, Edge>> pending{{&property, edge}}; !pending.empty();) {
+  for (std::vector<std::pair<const std::string*, Edge>> pending{{&property, edge}};
+       !pending.empty();) {
     const auto [next, added] = std::move(pending.back());
     pending.pop_back();
     if (added.from == mapping::literal_shape || !edges_[*next].insert(added).second) continue;
@@ -186,7 +210,9 @@ bool Extents::is_live(const Clause& clause) const {
 
 bool Extents::adds_nothing_to(const Clause& clause, const std::string& type) const {
   const std::set<Member>& own = members(type);
-  return Body(*this, clause).yields_only([&](Shape shape) { return own.contains({.shape = shape, .all = true, .stated = true}); });
+  return Body(*this, clause).yields_only([&](Shape shape) {
+    return own.contains({.shape = shape, .all = true, .stated = true});
+  });
 }
 
 }  // namespace cw::ak

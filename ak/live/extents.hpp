@@ -56,7 +56,9 @@ class Extents {
   std::vector<Predicate> live_predicates() const;
   bool has_facts(const Predicate& predicate) const { return with_facts_.contains(predicate); }
   // Facts about nodes whose name depends on the data.
-  bool has_unsettled_facts(const Predicate& predicate) const { return unsettled_.contains(predicate); }
+  bool has_unsettled_facts(const Predicate& predicate) const {
+    return unsettled_.contains(predicate);
+  }
 
   // The shape whose name a node takes from its own row or a parent row, and the one that it may
   // take at last, from a key.

@@ -13,7 +13,8 @@ using mapping::NodeKind;
 // already, or a renaming makes them so, or only the data can tell.
 class Merger {
  public:
-  Merger(const mapping::View& view, const Extents& extents, Reasoning& reasoning, std::set<std::pair<Shape, Shape>>& same_cells)
+  Merger(const mapping::View& view, const Extents& extents, Reasoning& reasoning,
+         std::set<std::pair<Shape, Shape>>& same_cells)
       : view_(view), extents_(extents), reasoning_(reasoning), same_cells_(same_cells) {}
 
   bool added() const { return added_; }
@@ -22,7 +23,9 @@ class Merger {
   void apply(const Functionality& axiom) {
     std::map<Shape, std::vector<Edge>> by_subject;
     for (Edge edge : extents_.edges(axiom.role)) {
-      if (edge.to == mapping::literal_shape || !may_be_in(axiom.owner, edge.from, edge) || !may_be_in(axiom.filler, edge.to, edge)) continue;
+      if (edge.to == mapping::literal_shape || !may_be_in(axiom.owner, edge.from, edge) ||
+          !may_be_in(axiom.filler, edge.to, edge))
+        continue;
       by_subject[extents_.group(edge.from)].push_back(std::move(edge));
     }
     for (const auto& [group, edges] : by_subject) {
@@ -38,8 +41,12 @@ class Merger {
       const auto& [earliest, origin] = first;
       if (reasoning_.renamings.contains(later)) continue;
       const NodeKind& kind = reasoning_.kinds.with_shape(later);
-      add({kind.relation, mapping::NodeMap{kind.choices}, rdf::iri(owl::same_as),
-           mapping::NodeMap{reasoning_.kinds.with_shape(earliest).choices}, {kind.cell_of.value_or(0)}}, later, earliest, true, *origin);
+      add({kind.relation,
+           mapping::NodeMap{kind.choices},
+           rdf::iri(owl::same_as),
+           mapping::NodeMap{reasoning_.kinds.with_shape(earliest).choices},
+           {kind.cell_of.value_or(0)}},
+          later, earliest, true, *origin);
     }
   }
 
@@ -53,13 +60,16 @@ class Merger {
       if (extents_.group(member.shape) != extents_.group(shape)) continue;
       may = true;
       all = all || (member.all && member.shape == shape);
-      if (member.ground != Ground::files && edge.ground == Ground::files) edge.ground = Ground::mixed;
+      if (member.ground != Ground::files && edge.ground == Ground::files)
+        edge.ground = Ground::mixed;
     }
     edge.unconditional = edge.unconditional && all;
     return may;
   }
 
-  const mapping::Link& link_of(const Hop& hop) const { return view_.relations[hop.relation].links[hop.link]; }
+  const mapping::Link& link_of(const Hop& hop) const {
+    return view_.relations[hop.relation].links[hop.link];
+  }
 
   bool is_to_one(const Hop& hop) const {
     const mapping::Link& link = link_of(hop);
@@ -68,15 +78,18 @@ class Merger {
   }
 
   bool stays_put(const Edge& edge) const {
-    return edge.path && edge.path->empty() && extents_.family(edge.from) == extents_.family(edge.to);
+    return edge.path && edge.path->empty() &&
+           extents_.family(edge.from) == extents_.family(edge.to);
   }
 
   void compare(const Edge& a, const Edge& b, const Origin& origin) {
     if (a.ground == Ground::files && b.ground == Ground::files) return;
     if ((a.constant && a.constant == b.constant) || (stays_put(a) && stays_put(b))) return;
     const Shape family = extents_.family(a.from);
-    const bool one_subject = a.path && b.path && family == extents_.family(b.from) && !extents_.is_many(family);
-    if (one_subject && a.path == b.path && std::ranges::all_of(*a.path, [&](const Hop& hop) { return is_to_one(hop); })) {
+    const bool one_subject =
+        a.path && b.path && family == extents_.family(b.from) && !extents_.is_many(family);
+    if (one_subject && a.path == b.path &&
+        std::ranges::all_of(*a.path, [&](const Hop& hop) { return is_to_one(hop); })) {
       if (is_cell_pair(a, b)) note_cells(a.to, b.to, origin);
       if (extents_.family(a.to) == extents_.family(b.to) || is_cell_pair(a, b)) return;
     }
@@ -87,8 +100,10 @@ class Merger {
   bool is_cell_pair(const Edge& a, const Edge& b) const {
     const NodeKind& first = reasoning_.kinds.with_shape(a.to);
     const NodeKind& second = reasoning_.kinds.with_shape(b.to);
-    const bool from_their_row = a.path && a.path->empty() && a.to_all && b.to_all && a.from == b.from;
-    return first.cell_of && second.cell_of && first.relation == second.relation && from_their_row && a.unconditional && b.unconditional;
+    const bool from_their_row =
+        a.path && a.path->empty() && a.to_all && b.to_all && a.from == b.from;
+    return first.cell_of && second.cell_of && first.relation == second.relation && from_their_row &&
+           a.unconditional && b.unconditional;
   }
 
   void note_cells(Shape a, Shape b, const Origin& origin) {
@@ -96,26 +111,40 @@ class Merger {
     Shape first = extents_.family(a);
     Shape later = extents_.family(b);
     if (first == later) return;
-    if (reasoning_.kinds.with_shape(later).cell_of < reasoning_.kinds.with_shape(first).cell_of) std::swap(first, later);
+    if (reasoning_.kinds.with_shape(later).cell_of < reasoning_.kinds.with_shape(first).cell_of)
+      std::swap(first, later);
     const auto [entry, added] = new_cells_.try_emplace(later, first, &origin);
-    if (reasoning_.kinds.with_shape(first).cell_of < reasoning_.kinds.with_shape(entry->second.first).cell_of) entry->second.first = first;
+    if (reasoning_.kinds.with_shape(first).cell_of <
+        reasoning_.kinds.with_shape(entry->second.first).cell_of)
+      entry->second.first = first;
   }
 
   // One value is the row itself and the other the row across a one-to-one link.
   bool merge_rows(const Edge& self, const Edge& across, const Origin& origin) {
-    if (!stays_put(self) || !across.path || across.path->size() != 1 || !self.unconditional || !across.unconditional) return false;
+    if (!stays_put(self) || !across.path || across.path->size() != 1 || !self.unconditional ||
+        !across.unconditional)
+      return false;
     const Hop hop = across.path->front();
     const mapping::Link& link = link_of(hop);
-    const auto rule = std::ranges::find_if(view_.rules, [&](const mapping::Rule& r) { return r.relation == hop.relation && r.link == link; });
+    const auto rule = std::ranges::find_if(view_.rules, [&](const mapping::Rule& r) {
+      return r.relation == hop.relation && r.link == link;
+    });
     const Shape child = reasoning_.kinds.of(*rule, std::get<mapping::NodeMap>(rule->subject)).shape;
     const Shape parent = reasoning_.kinds.of(*rule, std::get<mapping::NodeMap>(rule->object)).shape;
-    const bool joins_the_rows = std::pair(across.from, across.to) == (hop.backward ? std::pair(parent, child) : std::pair(child, parent));
-    if (!joins_the_rows || self.from != across.from || !is_to_one({hop.relation, hop.link, false}) || !is_to_one({hop.relation, hop.link, true})) return false;
-    if (const auto earlier = reasoning_.renamings.find(child); earlier != reasoning_.renamings.end()) return earlier->second.rule.link == link;
+    const bool joins_the_rows =
+        std::pair(across.from, across.to) ==
+        (hop.backward ? std::pair(parent, child) : std::pair(child, parent));
+    if (!joins_the_rows || self.from != across.from ||
+        !is_to_one({hop.relation, hop.link, false}) || !is_to_one({hop.relation, hop.link, true}))
+      return false;
+    if (const auto earlier = reasoning_.renamings.find(child);
+        earlier != reasoning_.renamings.end())
+      return earlier->second.rule.link == link;
     if (contains(reasoning_.names_for(parent), child)) return false;
     mapping::Rule same = *rule;
     same.predicate = rdf::iri(owl::same_as);
-    add(std::move(same), child, parent, link.enforced && view_.relations[hop.relation].table.is_never_null(link.columns), origin);
+    add(std::move(same), child, parent,
+        link.enforced && view_.relations[hop.relation].table.is_never_null(link.columns), origin);
     return true;
   }
 
@@ -134,15 +163,20 @@ class Merger {
 };
 
 // If a is b and b is c, a is c only in the rows that have b. The renamings go if that can matter.
-const Origin* drop_loose_cells(const mapping::View& view, const Extents& extents, const std::set<std::pair<Shape, Shape>>& same, Reasoning& reasoning) {
+const Origin* drop_loose_cells(const mapping::View& view, const Extents& extents,
+                               const std::set<std::pair<Shape, Shape>>& same,
+                               Reasoning& reasoning) {
   std::map<Shape, Shapes> families;
   for (const auto& [a, b] : same) families[extents.family(a)].insert(a);
   const Origin* cause = nullptr;
   for (const auto& [family, cells] : families) {
-    const auto meets_all = [&, &all = cells](Shape a) { return std::ranges::all_of(all, [&](Shape b) { return a == b || same.contains({a, b}); }); };
+    const auto meets_all = [&, &all = cells](Shape a) {
+      return std::ranges::all_of(all, [&](Shape b) { return a == b || same.contains({a, b}); });
+    };
     const auto is_hub = [&](Shape cell) {
       const NodeKind& kind = reasoning.kinds.with_shape(cell);
-      return view.relations[kind.relation].table.is_never_null({kind.cell_of.value_or(0)}) && meets_all(cell);
+      return view.relations[kind.relation].table.is_never_null({kind.cell_of.value_or(0)}) &&
+             meets_all(cell);
     };
     if (std::ranges::all_of(cells, meets_all) || std::ranges::any_of(cells, is_hub)) continue;
     for (const Shape cell : cells) {
@@ -158,7 +192,10 @@ bool add_aliases(Reasoning& reasoning) {
   std::map<rdf::Term, rdf::Term> own_names;
   for (const auto& [name, kept] : reasoning.kept) {
     if (!reasoning.is_view_node(name)) continue;
-    if (reasoning.is_view_node(kept) || reasoning.renamings.contains(reasoning.kinds.shape_of(name)) || !own_names.emplace(kept, name).second) return false;
+    if (reasoning.is_view_node(kept) ||
+        reasoning.renamings.contains(reasoning.kinds.shape_of(name)) ||
+        !own_names.emplace(kept, name).second)
+      return false;
   }
   for (const auto& [outside, own] : own_names) reasoning.kinds.add_alias(own, outside);
   return true;
@@ -167,7 +204,8 @@ bool add_aliases(Reasoning& reasoning) {
 }  // namespace
 
 Extents settle_identity(const mapping::View& view, Reasoning& reasoning) {
-  static const Origin of_facts{"the knowledge files", "a fact, such as owl:sameAs, about rows or cells"};
+  static const Origin of_facts{"the knowledge files",
+                               "a fact, such as owl:sameAs, about rows or cells"};
   std::set<std::pair<Shape, Shape>> same_cells;
   while (true) {
     Extents extents(view, reasoning);
@@ -178,10 +216,14 @@ Extents settle_identity(const mapping::View& view, Reasoning& reasoning) {
     const KeyOutcome keys = apply_keys(view, extents, reasoning);
     if (keys.added) continue;
 
-    for (const Origin* cause : {keys.undecided, merger.undecided(), drop_loose_cells(view, extents, same_cells, reasoning)}) {
-      if (cause != nullptr && (reasoning.dynamic_equality == nullptr || reasoning.dynamic_equality->place.empty())) reasoning.dynamic_equality = cause;
+    for (const Origin* cause : {keys.undecided, merger.undecided(),
+                                drop_loose_cells(view, extents, same_cells, reasoning)}) {
+      if (cause != nullptr &&
+          (reasoning.dynamic_equality == nullptr || reasoning.dynamic_equality->place.empty()))
+        reasoning.dynamic_equality = cause;
     }
-    if (reasoning.dynamic_equality == nullptr && !add_aliases(reasoning)) reasoning.dynamic_equality = &of_facts;
+    if (reasoning.dynamic_equality == nullptr && !add_aliases(reasoning))
+      reasoning.dynamic_equality = &of_facts;
     return extents;
   }
 }

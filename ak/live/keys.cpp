@@ -14,7 +14,9 @@ struct Candidate {
 
   bool is_live() const {
     const auto live = [](const auto& entry) { return entry.ground != Ground::files; };
-    return std::ranges::any_of(members, live) || std::ranges::any_of(values, [&](const auto& edges) { return std::ranges::any_of(edges, live); });
+    return std::ranges::any_of(members, live) ||
+           std::ranges::any_of(values,
+                               [&](const auto& edges) { return std::ranges::any_of(edges, live); });
   }
 };
 
@@ -22,26 +24,34 @@ class KeyReader {
  public:
   KeyReader(const mapping::View& view, const Extents& extents, Reasoning& reasoning, const Key& key)
       : view_(view), extents_(extents), reasoning_(reasoning), key_(key) {
-    for (const Member& member : extents.members(key.owner)) candidates_[extents.family(member.shape)].members.push_back(member);
+    for (const Member& member : extents.members(key.owner))
+      candidates_[extents.family(member.shape)].members.push_back(member);
     for (const Role& role : key.roles) {
       for (auto& [family, candidate] : candidates_) candidate.values.emplace_back();
       for (const Edge& edge : extents.edges(role)) add_value(edge);
     }
-    std::erase_if(candidates_, [](const auto& entry) { return std::ranges::any_of(entry.second.values, &std::vector<Edge>::empty); });
+    std::erase_if(candidates_, [](const auto& entry) {
+      return std::ranges::any_of(entry.second.values, &std::vector<Edge>::empty);
+    });
   }
 
   // Returns false if only the data can tell.
   bool apply(bool& added) {
-    if (std::ranges::none_of(candidates_, [](const auto& entry) { return entry.second.is_live(); })) return true;
+    if (std::ranges::none_of(candidates_, [](const auto& entry) { return entry.second.is_live(); }))
+      return true;
     if (key_.name.empty()) return is_met_already();
     std::optional<std::vector<db::Type>> types;
     for (const auto& [family, candidate] : candidates_) {
       // What the files alone say has its key's name already.
-      if (!candidate.is_live() && (family == mapping::other_shape || reasoning_.kinds.with_shape(family).by_value)) continue;
+      if (!candidate.is_live() &&
+          (family == mapping::other_shape || reasoning_.kinds.with_shape(family).by_value))
+        continue;
       const std::optional<db::Key> columns = columns_of(family, candidate);
       if (!columns || !has_all_with_values(family, candidate, *columns)) return false;
       const std::vector<db::Type> own = types_of(family, *columns);
-      if (types.value_or(own) != own || contains(own, db::Type::any) || !rename(family, *columns, added)) return false;
+      if (types.value_or(own) != own || contains(own, db::Type::any) ||
+          !rename(family, *columns, added))
+        return false;
       types = own;
     }
     return true;
@@ -52,16 +62,21 @@ class KeyReader {
   void add_value(const Edge& edge) {
     for (auto& [family, candidate] : candidates_) {
       const bool own = family == extents_.family(edge.from);
-      if (own || (extents_.group(family) == extents_.group(edge.from) && !is_named_by_this_key(family))) candidate.values.back().push_back(edge);
+      if (own ||
+          (extents_.group(family) == extents_.group(edge.from) && !is_named_by_this_key(family)))
+        candidate.values.back().push_back(edge);
     }
   }
 
   bool is_named_by_this_key(Shape family) const {
     const Shape group = extents_.group(family);
-    return !key_.name.empty() && group > mapping::other_shape && reasoning_.kinds.with_shape(group).choices[0].texts[0] == name_start();
+    return !key_.name.empty() && group > mapping::other_shape &&
+           reasoning_.kinds.with_shape(group).choices[0].texts[0] == name_start();
   }
 
-  std::string name_start() const { return reasoning_.key_base + "@" + rdf::iri_safe(key_.name) + "/"; }
+  std::string name_start() const {
+    return reasoning_.key_base + "@" + rdf::iri_safe(key_.name) + "/";
+  }
 
   // The one column of the family's own row for each of the key's values.
   std::optional<db::Key> columns_of(Shape family, const Candidate& candidate) const {
@@ -70,8 +85,12 @@ class KeyReader {
     db::Key columns;
     for (const std::vector<Edge>& edges : candidate.values) {
       const auto column = edges[0].column;
-      const auto agrees = [&](const Edge& edge) { return edge.path && edge.path->empty() && edge.column == column; };
-      if (!column || column->first != relation || !std::ranges::all_of(edges, agrees) || std::ranges::none_of(edges, &Edge::unconditional)) return std::nullopt;
+      const auto agrees = [&](const Edge& edge) {
+        return edge.path && edge.path->empty() && edge.column == column;
+      };
+      if (!column || column->first != relation || !std::ranges::all_of(edges, agrees) ||
+          std::ranges::none_of(edges, &Edge::unconditional))
+        return std::nullopt;
       columns.push_back(column->second);
     }
     return columns;
@@ -82,7 +101,8 @@ class KeyReader {
     if (candidates_.size() > 1) return false;
     const auto& [family, candidate] = *candidates_.begin();
     const std::optional<db::Key> columns = columns_of(family, candidate);
-    return columns && view_.relations[reasoning_.kinds.with_shape(family).relation].table.is_unique(*columns);
+    return columns &&
+           view_.relations[reasoning_.kinds.with_shape(family).relation].table.is_unique(*columns);
   }
 
   // A cell of a key's column is there whenever the key is, and so is the row.
@@ -93,19 +113,28 @@ class KeyReader {
 
   bool has_all_with_values(Shape family, const Candidate& candidate, const db::Key& columns) const {
     const size_t relation = reasoning_.kinds.with_shape(family).relation;
-    const auto stands_for_all = [&](Shape shape) { return reasoning_.kinds.with_shape(shape).relation == relation && is_there_with(shape, columns); };
+    const auto stands_for_all = [&](Shape shape) {
+      return reasoning_.kinds.with_shape(shape).relation == relation &&
+             is_there_with(shape, columns);
+    };
     const auto has_value = [&](const std::vector<Edge>& edges) {
-      return std::ranges::any_of(edges, [&](const Edge& edge) { return edge.unconditional && stands_for_all(edge.from); });
+      return std::ranges::any_of(
+          edges, [&](const Edge& edge) { return edge.unconditional && stands_for_all(edge.from); });
     };
     return std::ranges::all_of(candidate.values, has_value) &&
-           std::ranges::any_of(candidate.members, [&](const Member& member) { return member.all && stands_for_all(member.shape); });
+           std::ranges::any_of(candidate.members, [&](const Member& member) {
+             return member.all && stands_for_all(member.shape);
+           });
   }
 
-  const db::Table& table_of(Shape shape) const { return view_.relations[reasoning_.kinds.with_shape(shape).relation].table; }
+  const db::Table& table_of(Shape shape) const {
+    return view_.relations[reasoning_.kinds.with_shape(shape).relation].table;
+  }
 
   // A name spells a value in its column's own type, so a corrected one counts as no type.
   std::vector<db::Type> types_of(Shape family, const db::Key& columns) const {
-    const mapping::Relation& relation = view_.relations[reasoning_.kinds.with_shape(family).relation];
+    const mapping::Relation& relation =
+        view_.relations[reasoning_.kinds.with_shape(family).relation];
     std::vector<db::Type> types;
     for (const size_t column : columns) {
       const db::Type type = relation.table.columns[column].type;
@@ -118,18 +147,30 @@ class KeyReader {
     mapping::Template name{std::vector<std::string>(columns.size(), ";")};
     name.texts[0] = name_start();
     name.texts.emplace_back();
-    for (const size_t column : columns) name.columns.push_back({0, static_cast<std::uint32_t>(column)});
-    if (const auto earlier = reasoning_.renamings.find(family); earlier != reasoning_.renamings.end()) return earlier->second.origin == &key_.origin;
+    for (const size_t column : columns)
+      name.columns.push_back({0, static_cast<std::uint32_t>(column)});
+    if (const auto earlier = reasoning_.renamings.find(family);
+        earlier != reasoning_.renamings.end())
+      return earlier->second.origin == &key_.origin;
     const auto takes_the_name = [&](const auto& entry) {
-      return entry.second.origin != &key_.origin && reasoning_.kinds.with_shape(entry.second.to).choices[0].texts[0] == name.texts[0];
+      return entry.second.origin != &key_.origin &&
+             reasoning_.kinds.with_shape(entry.second.to).choices[0].texts[0] == name.texts[0];
     };
     if (std::ranges::any_of(reasoning_.renamings, takes_the_name)) return false;
 
     const mapping::NodeKind& kind = reasoning_.kinds.with_shape(family);
-    const bool alone = std::ranges::none_of(reasoning_.renamings, [&](const auto& entry) { return entry.second.to == family; });
-    const bool total = std::ranges::all_of(columns, [&](size_t column) { return (alone && kind.cell_of == column) || table_of(family).is_never_null({column}); });
+    const bool alone = std::ranges::none_of(
+        reasoning_.renamings, [&](const auto& entry) { return entry.second.to == family; });
+    const bool total = std::ranges::all_of(columns, [&](size_t column) {
+      return (alone && kind.cell_of == column) || table_of(family).is_never_null({column});
+    });
     const Shape named = reasoning_.kinds.add_by_value(kind.relation, name).shape;
-    reasoning_.renamings.emplace(family, Renaming{{kind.relation, mapping::NodeMap{kind.choices}, rdf::iri(owl::same_as), mapping::NodeMap{{name}}, columns}, named, total, &key_.origin});
+    reasoning_.renamings.emplace(
+        family, Renaming{{kind.relation, mapping::NodeMap{kind.choices}, rdf::iri(owl::same_as),
+                          mapping::NodeMap{{name}}, columns},
+                         named,
+                         total,
+                         &key_.origin});
     added = true;
     return true;
   }
@@ -147,14 +188,16 @@ class KeyReader {
 KeyOutcome apply_keys(const mapping::View& view, const Extents& extents, Reasoning& reasoning) {
   KeyOutcome outcome;
   for (const Key& key : reasoning.program->keys) {
-    const std::map<Shape, Renaming> before = key.name.empty() ? std::map<Shape, Renaming>() : reasoning.renamings;
+    const std::map<Shape, Renaming> before =
+        key.name.empty() ? std::map<Shape, Renaming>() : reasoning.renamings;
     bool added = false;
     if (KeyReader(view, extents, reasoning, key).apply(added)) {
       if (added) return {true};
       continue;
     }
     if (added) reasoning.renamings = before;
-    if (outcome.undecided == nullptr || outcome.undecided->place.empty()) outcome.undecided = &key.origin;
+    if (outcome.undecided == nullptr || outcome.undecided->place.empty())
+      outcome.undecided = &key.origin;
   }
   return outcome;
 }

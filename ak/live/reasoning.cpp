@@ -15,7 +15,8 @@ using rdf::Graph;
 // Its name within the vocabularies in which axioms are written; else empty.
 std::string_view built_in_name(const rdf::Term& term) {
   for (const std::string_view space : {rdf::ns, rdfs::ns, owl::ns}) {
-    if (term.is_iri() && term.text.starts_with(space)) return std::string_view(term.text).substr(space.size());
+    if (term.is_iri() && term.text.starts_with(space))
+      return std::string_view(term.text).substr(space.size());
   }
   return {};
 }
@@ -24,8 +25,11 @@ std::string_view built_in_name(const rdf::Term& term) {
 bool is_fact(const Graph& graph, const Graph::Entry& entry) {
   if (entry[Graph::graph] != Graph::default_graph) return false;
   const rdf::Term& property = graph.term(entry[Graph::predicate]);
-  if (property.is(rdf::type)) return is_one_of(built_in_name(graph.term(entry[Graph::object])), {"", "NamedIndividual", "Thing"});
-  return is_one_of(built_in_name(property), {"", "label", "comment", "seeAlso", "isDefinedBy", "member", "value", "sameAs", "differentFrom"});
+  if (property.is(rdf::type))
+    return is_one_of(built_in_name(graph.term(entry[Graph::object])),
+                     {"", "NamedIndividual", "Thing"});
+  return is_one_of(built_in_name(property), {"", "label", "comment", "seeAlso", "isDefinedBy",
+                                             "member", "value", "sameAs", "differentFrom"});
 }
 
 Graph facts_of(const Graph& graph, const Program& program) {
@@ -40,7 +44,8 @@ Graph facts_of(const Graph& graph, const Program& program) {
 // Sorts what the files say and imply into what always stands, and what the data has a say in.
 class Sorter {
  public:
-  Sorter(const ReasoningRequest& request, Reasoning& reasoning) : request_(request), reasoning_(reasoning) {}
+  Sorter(const ReasoningRequest& request, Reasoning& reasoning)
+      : request_(request), reasoning_(reasoning) {}
 
   Graph sort(const Graph& hierarchy) {
     const Graph& written = request_.graph;
@@ -57,7 +62,9 @@ class Sorter {
     for (const Graph::Entry& entry : reasoning_.premises.entries()) {
       const rdf::Quad quad = reasoning_.premises.quad(entry);
       if (written.find(quad) || is_auxiliary(quad.predicate, quad.object)) continue;
-      if (!request_.data_only || reasoning_.is_view_node(quad.subject) || reasoning_.is_view_node(quad.object)) add_fact(quad);
+      if (!request_.data_only || reasoning_.is_view_node(quad.subject) ||
+          reasoning_.is_view_node(quad.object))
+        add_fact(quad);
     }
     return std::move(standing_);
   }
@@ -81,7 +88,8 @@ Predicate predicate_of(const Goal& goal) {
 }
 
 Predicate predicate_of(const rdf::Term& property, const rdf::Term& object) {
-  return property.is(rdf::type) && object.is_iri() ? Predicate{object.text, true} : Predicate{property.text};
+  return property.is(rdf::type) && object.is_iri() ? Predicate{object.text, true}
+                                                   : Predicate{property.text};
 }
 
 Predicate predicate_of(const mapping::Rule& rule) {
@@ -90,22 +98,26 @@ Predicate predicate_of(const mapping::Rule& rule) {
 }
 
 bool is_auxiliary(const rdf::Term& property, const rdf::Term& object) {
-  return property.text.starts_with(auxiliary_space) || (object.is_iri() && object.text.starts_with(auxiliary_space));
+  return property.text.starts_with(auxiliary_space) ||
+         (object.is_iri() && object.text.starts_with(auxiliary_space));
 }
 
 bool Reasoning::leaves_alone(const mapping::Rule& rule) const {
   if (!affects_data()) return true;
   if (dynamic_equality != nullptr || definitions.contains(predicate_of(rule))) return false;
-  return std::ranges::none_of(std::array{&rule.subject, &rule.object}, [&](const mapping::TermMap* map) {
-    const auto* node = std::get_if<mapping::NodeMap>(map);
-    const Shape shape = node != nullptr ? kinds.of(rule, *node).shape : mapping::other_shape;
-    return renamings.contains(shape) || kinds.has_aliases(shape);
-  });
+  return std::ranges::none_of(
+      std::array{&rule.subject, &rule.object}, [&](const mapping::TermMap* map) {
+        const auto* node = std::get_if<mapping::NodeMap>(map);
+        const Shape shape = node != nullptr ? kinds.of(rule, *node).shape : mapping::other_shape;
+        return renamings.contains(shape) || kinds.has_aliases(shape);
+      });
 }
 
 std::vector<Shape> Reasoning::names_for(Shape shape) const {
   std::vector<Shape> shapes{shape};
-  for (auto next = renamings.find(shape); next != renamings.end(); next = renamings.find(shapes.back())) shapes.push_back(next->second.to);
+  for (auto next = renamings.find(shape); next != renamings.end();
+       next = renamings.find(shapes.back()))
+    shapes.push_back(next->second.to);
   return shapes;
 }
 
@@ -115,7 +127,9 @@ Rank Reasoning::rank(const mapping::View& view, const rdf::Term& name) const {
   constexpr int of_blank_nodes = 1000;
   const std::optional<mapping::NodeMatch> match = kinds.match(name);
   if (!match && name.is_blank()) return {2 * of_blank_nodes, name.text};
-  if (!match) return {!key_base.empty() && name.text.starts_with(key_base + "@") ? rank_of_key_names : 0, name.text};
+  if (!match)
+    return {!key_base.empty() && name.text.starts_with(key_base + "@") ? rank_of_key_names : 0,
+            name.text};
   const mapping::NodeKind& kind = *match->kind;
   if (kind.by_value) return {rank_of_key_names, name.text};
   const int least = name.is_blank() ? of_blank_nodes : rank_of_key_names + 1;
@@ -125,12 +139,16 @@ Rank Reasoning::rank(const mapping::View& view, const rdf::Term& name) const {
   }
   int depth = 0;
   for (const mapping::Relation* relation = &view.relations[kind.relation]; depth < 32; ++depth) {
-    const auto up = std::ranges::find(relation->links, relation->table.primary_key, &mapping::Link::columns);
+    const auto up =
+        std::ranges::find(relation->links, relation->table.primary_key, &mapping::Link::columns);
     if (up == relation->links.end()) break;
     relation = &view.relations[up->target];
   }
   const auto is_row = [&](Shape shape) { return !kinds.with_shape(shape).by_value; };
-  return {least + std::max(depth, static_cast<int>(std::ranges::count_if(names_for(kind.shape), is_row)) - 1), name.text};
+  return {
+      least + std::max(depth,
+                       static_cast<int>(std::ranges::count_if(names_for(kind.shape), is_row)) - 1),
+      name.text};
 }
 
 Graph compile(const ReasoningRequest& request, Reasoning& reasoning) {
@@ -140,17 +158,21 @@ Graph compile(const ReasoningRequest& request, Reasoning& reasoning) {
 
   EntailOptions options = request.options;
   options.rank = [&](const rdf::Term& name) { return reasoning.rank(request.view, name); };
-  Entailment of_files = entail(*reasoning.program, facts_of(request.graph, *reasoning.program), options);
+  Entailment of_files =
+      entail(*reasoning.program, facts_of(request.graph, *reasoning.program), options);
   reasoning.premises = std::move(of_files.graph);
   reasoning.kept = std::move(of_files.kept);
 
   if (!request.view.relations.empty()) {
     const Extents extents = settle_identity(request.view, reasoning);
     if (const Origin* cause = reasoning.dynamic_equality) {
-      request.warn(fmt::format(
-          "{}: {} can make individuals the same in a way that depends on the data. So each request reasons over a "
-          "copy of all the data in memory, which suits only a small database. If the columns concerned are unique, "
-          "declaring them so may avoid this.", cause->place.empty() ? "the Schema" : cause->place, cause->axiom));
+      request.warn(
+          fmt::format("{}: {} can make individuals the same in a way that depends on the data. So "
+                      "each request reasons over a "
+                      "copy of all the data in memory, which suits only a small database. If the "
+                      "columns concerned are unique, "
+                      "declaring them so may avoid this.",
+                      cause->place.empty() ? "the Schema" : cause->place, cause->axiom));
     } else {
       define_predicates(request.view, extents, reasoning);
     }

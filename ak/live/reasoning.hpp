@@ -70,17 +70,23 @@ struct Reasoning {
   // Those of them that are to be shown, but only with a definition's or a renaming's say.
   rdf::Graph unsettled;
   std::map<rdf::Term, rdf::Term> kept;  // the names that those facts make give way
-  // If set, the axiom whose equalities depend on the data, so that all must be worked out in memory.
+  // If set, the axiom whose equalities depend on the data, so that all must be worked out in
+  // memory.
   const Origin* dynamic_equality = nullptr;
   std::string key_base;
 
-  bool affects_data() const { return dynamic_equality != nullptr || !definitions.empty() || !renamings.empty() || !kept.empty(); }
+  bool affects_data() const {
+    return dynamic_equality != nullptr || !definitions.empty() || !renamings.empty() ||
+           !kept.empty();
+  }
   // Whether the rule's triples are in the graph as they are, and are all that there are of its
   // predicate.
   bool leaves_alone(const mapping::Rule& rule) const;
   // The shape itself, and those that it may give way to, in turn.
   std::vector<Shape> names_for(Shape shape) const;
-  bool is_view_node(const rdf::Term& term) const { return kinds.shape_of(term) > mapping::other_shape; }
+  bool is_view_node(const rdf::Term& term) const {
+    return kinds.shape_of(term) > mapping::other_shape;
+  }
   Rank rank(const mapping::View& view, const rdf::Term& name) const;
 };
 

@@ -14,7 +14,8 @@ constexpr size_t most_goals_unfolded = 400;
 // give the second predicate anything that it lacked.
 class Circularity {
  public:
-  Circularity(const Definitions& definitions, const Extents& extents) : definitions_(definitions), extents_(extents) {}
+  Circularity(const Definitions& definitions, const Extents& extents)
+      : definitions_(definitions), extents_(extents) {}
 
   bool is_circular(const Clause& clause) {
     tries_ = 0;
@@ -27,12 +28,15 @@ class Circularity {
   Clause instance_of(Clause clause, const Goal* goal) {
     std::map<Argument, Argument> values;
     for (const ValueTest& test : clause.tests) {
-      if (test.range.kind == DataRange::Kind::one_of && test.range.values.size() == 1) values.emplace(test.variable, test.range.values[0]);
+      if (test.range.kind == DataRange::Kind::one_of && test.range.values.size() == 1)
+        values.emplace(test.variable, test.range.values[0]);
     }
-    for (size_t i = 0; goal != nullptr && i < goal->arguments.size(); ++i) values.emplace(clause.head.arguments[i], goal->arguments[i]);
+    for (size_t i = 0; goal != nullptr && i < goal->arguments.size(); ++i)
+      values.emplace(clause.head.arguments[i], goal->arguments[i]);
     const auto rename = [&](Goal& each) {
       for (Argument& argument : each.arguments) {
-        if (std::holds_alternative<std::uint32_t>(argument)) argument = values.try_emplace(argument, ++variables_).first->second;
+        if (std::holds_alternative<std::uint32_t>(argument))
+          argument = values.try_emplace(argument, ++variables_).first->second;
       }
     };
     rename(clause.head);
@@ -41,7 +45,10 @@ class Circularity {
   }
 
   bool can_add(const Clause& clause) {
-    if (std::ranges::any_of(clause.body, [&](const Goal& goal) { return goal == clause.head || contains(path_, goal); })) return false;
+    if (std::ranges::any_of(clause.body, [&](const Goal& goal) {
+          return goal == clause.head || contains(path_, goal);
+        }))
+      return false;
     path_.push_back(clause.head);
     bool live = false;
     bool possible = true;
@@ -59,8 +66,12 @@ class Circularity {
     if (found == definitions_.end()) return false;
     const Definition& definition = found->second;
     const bool gave_up = path_.size() > deepest_search || ++tries_ > most_tries;
-    if (gave_up || !definition.sources.empty() || definition.transitive != nullptr || extents_.has_unsettled_facts(found->first)) return true;
-    return std::ranges::any_of(definition.derivations, [&](const Derivation& way) { return can_add(instance_of(way.clause, &goal)); });
+    if (gave_up || !definition.sources.empty() || definition.transitive != nullptr ||
+        extents_.has_unsettled_facts(found->first))
+      return true;
+    return std::ranges::any_of(definition.derivations, [&](const Derivation& way) {
+      return can_add(instance_of(way.clause, &goal));
+    });
   }
 
   const Definitions& definitions_;
@@ -72,14 +83,17 @@ class Circularity {
 
 bool occurs_in(const Argument& argument, const std::vector<Goal>& goals) {
   return std::holds_alternative<std::uint32_t>(argument) &&
-         std::ranges::any_of(goals, [&](const Goal& goal) { return contains(goal.arguments, argument); });
+         std::ranges::any_of(goals,
+                             [&](const Goal& goal) { return contains(goal.arguments, argument); });
 }
 
 // Returns false unless the one recursive goal differs from the head in just one end.
 bool take_as_step(Derivation way, Definition& definition) {
   const Goal head = way.clause.head;
   std::vector<Goal>& body = way.clause.body;
-  const auto is_recursive = [&](const Goal& goal) { return predicate_of(goal) == predicate_of(head); };
+  const auto is_recursive = [&](const Goal& goal) {
+    return predicate_of(goal) == predicate_of(head);
+  };
   const Goal again = *std::ranges::find_if(body, is_recursive);
   if (std::erase_if(body, is_recursive) > 1) return false;
   for (size_t moved = 0; moved < head.arguments.size(); ++moved) {
@@ -89,8 +103,8 @@ bool take_as_step(Derivation way, Definition& definition) {
     if (head.arguments.size() == 2) {
       const Argument& fixed = head.arguments[1 - moved];
       const auto tests_it = [&](const ValueTest& test) { return Argument(test.variable) == fixed; };
-      if (fixed != again.arguments[1 - moved] || std::holds_alternative<rdf::Term>(fixed) || occurs_in(fixed, body) ||
-          std::ranges::any_of(way.clause.tests, tests_it)) {
+      if (fixed != again.arguments[1 - moved] || std::holds_alternative<rdf::Term>(fixed) ||
+          occurs_in(fixed, body) || std::ranges::any_of(way.clause.tests, tests_it)) {
         continue;
       }
     }
@@ -105,7 +119,8 @@ void take_steps(const Predicate& predicate, Definition& definition) {
   Definition linear = definition;
   linear.derivations.clear();
   for (const Derivation& way : definition.derivations) {
-    if (std::ranges::none_of(way.clause.body, [&](const Goal& goal) { return predicate_of(goal) == predicate; })) {
+    if (std::ranges::none_of(way.clause.body,
+                             [&](const Goal& goal) { return predicate_of(goal) == predicate; })) {
       linear.derivations.push_back(way);
     } else if (!take_as_step(way, linear)) {
       definition.in_memory = true;
@@ -132,7 +147,8 @@ class Sizer {
     }
     size_t largest = 0;
     size_t size = 1;
-    for (const auto* ways : {&definition.derivations, &definition.steps_before, &definition.steps_after}) {
+    for (const auto* ways :
+         {&definition.derivations, &definition.steps_before, &definition.steps_after}) {
       for (const Derivation& way : *ways) {
         size_t own = 0;
         for (const Goal& goal : way.clause.body) own += size_of(predicate_of(goal));
@@ -159,7 +175,8 @@ void drop_circular_clauses(Definitions& definitions, const Extents& extents) {
   for (auto& [predicate, definition] : definitions) {
     std::vector<Derivation>& ways = definition.derivations;
     for (size_t i = ways.size(); i-- > 0;) {
-      if (circularity.is_circular(ways[i].clause)) ways.erase(ways.begin() + static_cast<std::ptrdiff_t>(i));
+      if (circularity.is_circular(ways[i].clause))
+        ways.erase(ways.begin() + static_cast<std::ptrdiff_t>(i));
     }
   }
 }

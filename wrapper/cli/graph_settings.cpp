@@ -144,7 +144,7 @@ GraphSettings graph_settings(const Arguments& arguments, Sources sources) {
   if (!given.is_on("no-attached") && !settings.sources.empty())
     settings.attachment_list = attachment_list(arguments, settings);
   settings.infer = !given.is_on("no-infer");
- settings.data_only = given.is_on("data-only");
+  settings.data_only = given.is_on("data-only");
   settings.strict = given.is_on("strict");
   return settings;
 }

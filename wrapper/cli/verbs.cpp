@@ -29,8 +29,12 @@ dump::Request dump_request(const Arguments& arguments) {
   const Settings& settings = arguments.settings;
   const std::string format = settings.last("format").value_or("turtle");
   dump::Request request{
-      rdf::find_format(format), arguments.operands, settings.is_on("gzip"),
-      settings.number("jobs", std::max(1U, std::thread::hardware_concurrency()), 1, 1024), &warn, query_options(settings)};
+      rdf::find_format(format),
+      arguments.operands,
+      settings.is_on("gzip"),
+      settings.number("jobs", std::max(1U, std::thread::hardware_concurrency()), 1, 1024),
+      &warn,
+      query_options(settings)};
   if (request.format == nullptr) {
     throw UsageError("there is no format " + enclose(format) +
                      "; choose from turtle, ntriples, nquads, trig, rdfxml and jsonld");

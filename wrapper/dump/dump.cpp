@@ -119,14 +119,17 @@ class Folder {
 
 // Then the entailed triples that are about no table's rows. If those may name a blank node of the
 // files, it has to keep its label.
-void write_with_rest(const LiveGraph& graph, const rdf::Graph& statements, Run& run, Document& document,
-                     const std::function<bool(const rdf::Quad&)>& wanted) {
+void write_with_rest(const LiveGraph& graph, const rdf::Graph& statements, Run& run,
+                     Document& document, const std::function<bool(const rdf::Quad&)>& wanted) {
   Entailed* entailed = run.entailed();
   const rdf::Graph& facts = graph.reasoning.premises;
   bool shares_blanks = false;
-  for (rdf::Graph::Id id = 0; entailed != nullptr && id < facts.term_count(); ++id) shares_blanks = shares_blanks || facts.term(id).is_blank();
+  for (rdf::Graph::Id id = 0; entailed != nullptr && id < facts.term_count(); ++id)
+    shares_blanks = shares_blanks || facts.term(id).is_blank();
   document.write(statements, shares_blanks ? rdf::Labels::kept : rdf::Labels::optional);
-  if (entailed != nullptr) entailed->write_rest(document.syntax(), [&](std::string_view groups) { document.write(groups); }, wanted);
+  if (entailed != nullptr)
+    entailed->write_rest(
+        document.syntax(), [&](std::string_view groups) { document.write(groups); }, wanted);
 }
 
 fs::path source_folder(const LiveGraph& graph, size_t source) {
@@ -140,8 +143,9 @@ void write_graph(const LiveGraph& graph, const rdf::Graph& statements, const Req
   write_document(graph, request, sink, [&](Document& document) { document.write(statements); });
 }
 
-void to_stream(const std::shared_ptr<const LiveGraph>& shared, const Request& request, const Sink& sink) {
- const LiveGraph& graph = *shared;
+void to_stream(const std::shared_ptr<const LiveGraph>& shared, const Request& request,
+               const Sink& sink) {
+  const LiveGraph& graph = *shared;
   const std::vector<size_t> relations = chosen_relations(graph, request);
   warn_of_links_across_files(
       graph, relations,
@@ -150,7 +154,8 @@ void to_stream(const std::shared_ptr<const LiveGraph>& shared, const Request& re
   Run run(shared, request, relations);
   write_document(graph, request, sink, [&](Document& document) {
     std::deque<TableWriter> writers;
-    for (size_t task = 0; task < relations.size(); ++task) writers.push_back(run.writer_for(task, document.syntax()));
+    for (size_t task = 0; task < relations.size(); ++task)
+      writers.push_back(run.writer_for(task, document.syntax()));
     if (Entailed* entailed = run.entailed()) entailed->announce(document.syntax());
     if (request.tables.empty()) write_with_rest(graph, graph.stated, run, document, {});
 
@@ -169,8 +174,9 @@ void to_stream(const std::shared_ptr<const LiveGraph>& shared, const Request& re
   });
 }
 
-void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& request, const fs::path& folder) {
- const LiveGraph& graph = *shared;
+void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& request,
+               const fs::path& folder) {
+  const LiveGraph& graph = *shared;
   const std::vector<size_t> relations = chosen_relations(graph, request);
   warn_of_links_across_files(graph, relations, std::not_equal_to<>(), request.warn);
   Run run(shared, request, relations);
@@ -180,11 +186,12 @@ void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& re
       files.add(source_folder(graph, s) / "schema",
                 [&](Document& d) { d.write(graph.view.sources[s].schema); });
     }
-    }
+  }
   if (request.tables.empty() && (!graph.data_only || graph.reasoning.program)) {
     files.add("ak", [&](Document& document) {
       const rdf::Graph ontology = graph.knowledge_ontology();
-      write_with_rest(graph, graph.data_only ? graph.stated : ontology, run, document, [&](const rdf::Quad& quad) { return !graph.is_in_files(quad); });
+      write_with_rest(graph, graph.data_only ? graph.stated : ontology, run, document,
+                      [&](const rdf::Quad& quad) { return !graph.is_in_files(quad); });
     });
   }
   run.each_table(
@@ -195,7 +202,7 @@ void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& re
         run.unless_unreadable([&] {
           files.add(name, [&](Document& document) {
             TableWriter writer = run.writer_for(task, document.syntax());
- if (Entailed* entailed = run.entailed()) entailed->announce(document.syntax());
+            if (Entailed* entailed = run.entailed()) entailed->announce(document.syntax());
             run.write(task, writer, session,
                       [&](std::string_view groups) { document.write(groups); });
           });

@@ -20,14 +20,16 @@ struct Request {
   bool gzip = false;
   size_t jobs = 1;
   Warn warn;
- query::Options reasoning;
+  query::Options reasoning;
   std::function<void(const Progress&)> progress;  // may be empty
 };
 
-void to_stream(const std::shared_ptr<const LiveGraph>& shared, const Request& request, const Sink& sink);
+void to_stream(const std::shared_ptr<const LiveGraph>& shared, const Request& request,
+               const Sink& sink);
 
 // No file takes its final name until all are complete.
-void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& request, const std::filesystem::path& folder);
+void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& request,
+               const std::filesystem::path& folder);
 
 void write_graph(const LiveGraph& graph, const rdf::Graph& statements, const Request& request,
                  const Sink& sink);

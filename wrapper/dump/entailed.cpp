@@ -14,17 +14,20 @@ constexpr size_t chunk_size = size_t{128} << 10U;
 // Writes triples in groups, for as long as the subject stays the same.
 class GroupWriter {
  public:
-  GroupWriter(rdf::Syntax& syntax, const Sink& sink) : syntax_(syntax), layout_(syntax.layout()), sink_(sink) {}
+  GroupWriter(rdf::Syntax& syntax, const Sink& sink)
+      : syntax_(syntax), layout_(syntax.layout()), sink_(sink) {}
 
   void add(const eval::Value& about, const rdf::Term& property, const rdf::Term& value) {
-    const bool goes_on = exec::ByTerm()(subject_, about) && !layout_.unique_predicates && chunk_.size() < chunk_size;
+    const bool goes_on =
+        exec::ByTerm()(subject_, about) && !layout_.unique_predicates && chunk_.size() < chunk_size;
     if (!goes_on) {
       close();
       subject_ = about;
       const rdf::Frame frame = syntax_.subject(rdf::shape_of(*about));
       opening_ = std::string(layout_.separator) + frame.before + frame.after;
     }
-    chunk_.append(goes_on && !layout_.repeats_subject ? layout_.between : opening_).append(syntax_.statement(property, value));
+    chunk_.append(goes_on && !layout_.repeats_subject ? layout_.between : opening_)
+        .append(syntax_.statement(property, value));
   }
 
   void finish() {
@@ -51,10 +54,13 @@ class GroupWriter {
 }  // namespace
 
 Entailed::Entailed(const query::Engine& engine, exec::Control& control)
-    : engine_(engine), planning_(engine.index(), query::Engine::any_triple_query(), engine.options().pushdown),
+    : engine_(engine),
+      planning_(engine.index(), query::Engine::any_triple_query(), engine.options().pushdown),
       run_(planning_, control, engine.options().memory) {
   const ak::Reasoning& reasoning = engine.graph().reasoning;
-  plan_ = plan::unfold_live(planning_, {subject, predicate, object}, [&](const plan::IndexedRule& rule) { return !reasoning.leaves_alone(*rule.rule); });
+  plan_ = plan::unfold_live(
+      planning_, {subject, predicate, object},
+      [&](const plan::IndexedRule& rule) { return !reasoning.leaves_alone(*rule.rule); });
 }
 
 void Entailed::announce(rdf::Syntax& syntax) const {
@@ -72,7 +78,8 @@ void Entailed::announce(rdf::Syntax& syntax) const {
   if (!graph.reasoning.renamings.empty()) mention(owl::same_as);
 }
 
-void Entailed::write_table(size_t relation, rdf::Syntax& syntax, const Sink& sink, const Warn& warn) {
+void Entailed::write_table(size_t relation, rdf::Syntax& syntax, const Sink& sink,
+                           const Warn& warn) {
   const mapping::NodeKinds& kinds = engine_.index().kinds();
   plan::Shapes shapes;
   for (plan::Shape shape = plan::other_shape + 1; shape < kinds.shape_count(); ++shape) {
@@ -83,17 +90,21 @@ void Entailed::write_table(size_t relation, rdf::Syntax& syntax, const Sink& sin
   run_.misfits().clear();
 }
 
-void Entailed::write_rest(rdf::Syntax& syntax, const Sink& sink, const std::function<bool(const rdf::Quad&)>& wanted) {
+void Entailed::write_rest(rdf::Syntax& syntax, const Sink& sink,
+                          const std::function<bool(const rdf::Quad&)>& wanted) {
   write({plan::other_shape}, syntax, sink, wanted);
 }
 
-void Entailed::write(const plan::Shapes& subjects, rdf::Syntax& syntax, const Sink& sink, const std::function<bool(const rdf::Quad&)>& wanted) {
+void Entailed::write(const plan::Shapes& subjects, rdf::Syntax& syntax, const Sink& sink,
+                     const std::function<bool(const rdf::Quad&)>& wanted) {
   const plan::NodePtr node = plan::to_node(planning_, plan_.part_for({{subject, subjects}}));
-  const bool only_these = node->shapes.contains(subject) && plan::is_within(node->shapes.at(subject), subjects);
+  const bool only_these =
+      node->shapes.contains(subject) && plan::is_within(node->shapes.at(subject), subjects);
   GroupWriter writer(syntax, sink);
   run_.run(*node, {}, [&](eval::Solution& triple) {
     if (!only_these && !subjects.contains(engine_.index().shape_of(*triple[subject]))) return true;
-    if (!wanted || wanted({*triple[subject], *triple[predicate], *triple[object]})) writer.add(triple[subject], *triple[predicate], *triple[object]);
+    if (!wanted || wanted({*triple[subject], *triple[predicate], *triple[object]}))
+      writer.add(triple[subject], *triple[predicate], *triple[object]);
     return true;
   });
   writer.finish();

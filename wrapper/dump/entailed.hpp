@@ -17,10 +17,12 @@ class Entailed {
   // Those about a relation's rows and cells, and about what a key names from it.
   void write_table(size_t relation, rdf::Syntax& syntax, const Sink& sink, const Warn& warn);
   // Those about anything else that `wanted` lets pass.
-  void write_rest(rdf::Syntax& syntax, const Sink& sink, const std::function<bool(const rdf::Quad&)>& wanted);
+  void write_rest(rdf::Syntax& syntax, const Sink& sink,
+                  const std::function<bool(const rdf::Quad&)>& wanted);
 
  private:
-  void write(const plan::Shapes& subjects, rdf::Syntax& syntax, const Sink& sink, const std::function<bool(const rdf::Quad&)>& wanted);
+  void write(const plan::Shapes& subjects, rdf::Syntax& syntax, const Sink& sink,
+             const std::function<bool(const rdf::Quad&)>& wanted);
 
   const query::Engine& engine_;
   plan::Planning planning_;

@@ -8,13 +8,14 @@
 namespace cw::dump {
 
 // What knowledge adds comes from one plan, which one thread runs.
-Run::Run(const std::shared_ptr<const LiveGraph>& graph, const Request& request, std::vector<size_t> relations)
+Run::Run(const std::shared_ptr<const LiveGraph>& graph, const Request& request,
+         std::vector<size_t> relations)
     : graph_(*graph),
       request_(request),
       relations_(std::move(relations)),
       scans_(plan_tables(*graph)),
       sessions_(graph->sources.size()) {
- const bool reasons = graph->reasoning.affects_data();
+  const bool reasons = graph->reasoning.affects_data();
   for (size_t s = 0; s < sessions_.size(); ++s) {
     const auto in_source = [&](size_t r) { return graph->view.relations[r].source == s; };
     const size_t tables = std::ranges::count_if(relations_, in_source);
@@ -74,7 +75,7 @@ void Run::each_table(const std::function<void(size_t, const db::Session&)>& work
       workers.emplace_back(serve, s, std::cref(session));
   }
   sessions_.clear();
- control_.release();
+  control_.release();
   if (failure) std::rethrow_exception(failure);
 }
 

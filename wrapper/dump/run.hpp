@@ -12,7 +12,8 @@ namespace cw::dump {
 class Run {
  public:
   // Takes a snapshot of each source. A task is an index into `relations`, which are sorted.
-  Run(const std::shared_ptr<const LiveGraph>& graph, const Request& request, std::vector<size_t> relations);
+  Run(const std::shared_ptr<const LiveGraph>& graph, const Request& request,
+      std::vector<size_t> relations);
 
   TableWriter writer_for(size_t task, rdf::Syntax& syntax);
   // Null unless knowledge affects the data. Of no use after `each_table`.
@@ -38,9 +39,9 @@ class Run {
   std::vector<std::vector<scan::Scan>> scans_;
   std::vector<std::vector<db::Session>> sessions_;  // by source
   std::optional<query::Engine> engine_;
- exec::Control control_;
- std::optional<Entailed> entailed_;
- std::mutex mutex_;
+  exec::Control control_;
+  std::optional<Entailed> entailed_;
+  std::mutex mutex_;
   Progress progress_;
   std::atomic<bool> failed_ = false;
 };

@@ -14,7 +14,10 @@ constexpr size_t chunk_size = size_t{128} << 10U;
 
 }  // namespace
 
-TableWriter::TableWriter(const LiveGraph& graph, size_t relation, const std::vector<scan::Scan>& scans, Entailed* entailed, rdf::Syntax& syntax) : graph_(graph), relation_(relation), entailed_(entailed), syntax_(syntax) {
+TableWriter::TableWriter(const LiveGraph& graph, size_t relation,
+                         const std::vector<scan::Scan>& scans, Entailed* entailed,
+                         rdf::Syntax& syntax)
+    : graph_(graph), relation_(relation), entailed_(entailed), syntax_(syntax) {
   for (const scan::Scan& scan : scans) programs_.emplace_back(graph.view, scan, syntax);
 }
 
@@ -48,7 +51,9 @@ void TableWriter::write(const db::Session& session, const ChunkSink& sink, const
   }
   sink(chunk, rows_in_chunk);
   misfits.report(warn);
- if (entailed_ != nullptr) entailed_->write_table(relation_, syntax_, [&](std::string_view groups) { sink(groups, 0); }, warn);
+  if (entailed_ != nullptr)
+    entailed_->write_table(
+        relation_, syntax_, [&](std::string_view groups) { sink(groups, 0); }, warn);
 }
 
 bool TableWriter::is_filtered() const {
@@ -64,8 +69,10 @@ std::vector<std::vector<scan::Scan>> plan_tables(const LiveGraph& graph) {
   std::vector<sql::Limits> limits;
   limits.reserve(graph.sources.size());
   for (const auto& source : graph.sources) limits.push_back(source->grammar().limits());
-  return scan::plan_all_scans(graph.view, limits, [&](const mapping::Rule& rule) { return graph.reasoning.leaves_alone(rule); },
- graph.reasoning.affects_data() ? scan::Naming::shared : scan::Naming::own);
+  return scan::plan_all_scans(
+      graph.view, limits,
+      [&](const mapping::Rule& rule) { return graph.reasoning.leaves_alone(rule); },
+      graph.reasoning.affects_data() ? scan::Naming::shared : scan::Naming::own);
 }
 
 }  // namespace cw::dump

@@ -21,7 +21,8 @@ using ChunkSink = std::function<void(std::string_view groups, std::uint64_t rows
 class TableWriter {
  public:
   // `entailed` is null unless knowledge affects the data.
- TableWriter(const LiveGraph& graph, size_t relation, const std::vector<scan::Scan>& scans, Entailed* entailed, rdf::Syntax& syntax);
+  TableWriter(const LiveGraph& graph, size_t relation, const std::vector<scan::Scan>& scans,
+              Entailed* entailed, rdf::Syntax& syntax);
 
   void write(const db::Session& session, const ChunkSink& sink, const Warn& warn);
 
@@ -31,8 +32,8 @@ class TableWriter {
   const LiveGraph& graph_;
   size_t relation_;
   Entailed* entailed_;
- rdf::Syntax& syntax_;
- std::deque<Program> programs_;
+  rdf::Syntax& syntax_;
+  std::deque<Program> programs_;
 };
 
 // The scans of each of the graph's relations, for the rules that knowledge leaves alone.

@@ -4,7 +4,7 @@ namespace cw::exec {
 
 const db::Session& Control::session(db::Source& source, db::Use use) {
   check();
- if (const auto lent = borrowed_.find(&source); lent != borrowed_.end()) return *lent->second;
+  if (const auto lent = borrowed_.find(&source); lent != borrowed_.end()) return *lent->second;
   if (const auto found = sessions_.find(&source); found != sessions_.end()) return found->second;
   db::Session opened = source.open(use);
   const std::lock_guard lock(mutex_);

@@ -19,8 +19,8 @@ class Control {
   // Opened on first use, and kept until `release`.
   const db::Session& session(db::Source& source, db::Use use);
   void release();
- // Reads from this one instead, which stays the caller's.
- void borrow(const db::Session& session) { borrowed_[&session.source()] = &session; }
+  // Reads from this one instead, which stays the caller's.
+  void borrow(const db::Session& session) { borrowed_[&session.source()] = &session; }
 
   // Throws once it has been stopped.
   void check() const {
@@ -38,7 +38,7 @@ class Control {
   std::mutex mutex_;
   std::map<const db::Source*, db::Session> sessions_;
   std::map<const db::Source*, const db::Session*> borrowed_;
- std::string reason_;
+  std::string reason_;
   std::atomic<bool> stopped_ = false;
 };
 

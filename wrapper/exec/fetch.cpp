@@ -83,7 +83,8 @@ class Decoder {
         }
         text += shape->texts[i + 1];
       }
-      return eval::make_value(call_.run.index().kinds().shown({shape->blank ? rdf::TermKind::blank : rdf::TermKind::iri, std::move(text)}));
+      return eval::make_value(call_.run.index().kinds().shown(
+          {shape->blank ? rdf::TermKind::blank : rdf::TermKind::iri, std::move(text)}));
     }
     return nullptr;
   }

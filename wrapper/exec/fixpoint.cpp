@@ -10,11 +10,15 @@ using rdf::Graph;
 constexpr size_t bytes_of_a_triple = 160;
 
 // With --data-only, what the files say stays out, and so does what has nothing to do with the data.
-bool is_shown(const LiveGraph& live, const ak::Entailment& all, const std::set<rdf::Term>& of_view, const Graph::Entry& entry) {
+bool is_shown(const LiveGraph& live, const ak::Entailment& all, const std::set<rdf::Term>& of_view,
+              const Graph::Entry& entry) {
   const rdf::Quad quad = all.graph.quad(entry);
   if (ak::is_auxiliary(quad.predicate, quad.object)) return false;
-  const auto is_data = [&](const rdf::Term& term) { return live.reasoning.is_view_node(term) || of_view.contains(term); };
-  return !live.data_only || ((is_data(quad.subject) || is_data(quad.object)) && !live.knowledge.find(quad));
+  const auto is_data = [&](const rdf::Term& term) {
+    return live.reasoning.is_view_node(term) || of_view.contains(term);
+  };
+  return !live.data_only ||
+         ((is_data(quad.subject) || is_data(quad.object)) && !live.knowledge.find(quad));
 }
 
 Graph shown_part(const LiveGraph& live, const ak::Entailment& all) {
@@ -38,7 +42,9 @@ void work_out(const plan::Fixpoint& fixpoint, const Call& call, Run::Result& res
   call.run.run(*call.node.inputs[0], {}, [&](Solution& triple) {
     const Graph::Id known = input.term_count();
     input.add({*triple[fixpoint.input[0]], *triple[fixpoint.input[1]], *triple[fixpoint.input[2]]});
-    grow(2 * (bytes_of_a_triple + (input.term_count() - known) * (sizeof(rdf::Term) + bytes_of_a_triple + triple[fixpoint.input[2]]->text.size())));
+    grow(2 * (bytes_of_a_triple +
+              (input.term_count() - known) * (sizeof(rdf::Term) + bytes_of_a_triple +
+                                              triple[fixpoint.input[2]]->text.size())));
     return true;
   });
   const LiveGraph& live = call.run.graph();

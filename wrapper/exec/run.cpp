@@ -10,7 +10,9 @@ namespace cw::exec {
 
 Run::Run(plan::Planning& planning, Control& control, size_t memory)
     : planning_(planning), control_(control), budget_(memory), misfits_(planning.index.graph()) {
-  planning_.on_exists = [this](const sparql::Expression& e, const Solution& solution) { return exists(e, solution); };
+  planning_.on_exists = [this](const sparql::Expression& e, const Solution& solution) {
+    return exists(e, solution);
+  };
   planning_.kept_name = [this](const rdf::Term& name) { return kept_name(name); };
 }
 
@@ -56,15 +58,19 @@ rdf::Term Run::kept_name(const rdf::Term& name) {
   if (!name.is_iri() || !reasoning.affects_data()) return name;
   const auto by_files = reasoning.kept.find(name);
   const rdf::Term& start = by_files == reasoning.kept.end() ? name : by_files->second;
-  if (reasoning.dynamic_equality == nullptr && !reasoning.renamings.contains(index().shape_of(start))) return start;
+  if (reasoning.dynamic_equality == nullptr &&
+      !reasoning.renamings.contains(index().shape_of(start)))
+    return start;
   const auto [known, added] = kept_names_.try_emplace(start, start);
   if (!added) return known->second;
   const Variable kept = planning_.fresh_variable();
   const bool nested = std::exchange(nested_, true);
-  run(*plan::to_node(planning_, plan::unfold_live(planning_, {start, rdf::iri(owl::same_as), kept})), {}, [&, &found = known->second](Solution& solution) {
-    found = *solution[kept];
-    return false;
-  });
+  run(*plan::to_node(planning_,
+                     plan::unfold_live(planning_, {start, rdf::iri(owl::same_as), kept})),
+      {}, [&, &found = known->second](Solution& solution) {
+        found = *solution[kept];
+        return false;
+      });
   nested_ = nested;
   return known->second;
 }

@@ -48,7 +48,9 @@ class Run {
     Budget::Share memory;
     bool ready = false;
   };
-  Result& result_for(const ak::Definition* definition) { return results_.try_emplace(definition, budget_).first->second; }
+  Result& result_for(const ak::Definition* definition) {
+    return results_.try_emplace(definition, budget_).first->second;
+  }
 
   // For the operators.
   const plan::RuleIndex& index() const { return planning_.index; }
@@ -75,8 +77,8 @@ class Run {
   Control& control_;
   Budget budget_;
   std::map<const ak::Definition*, Result> results_;
- std::map<rdf::Term, rdf::Term> kept_names_;
- scan::Misfits misfits_;
+  std::map<rdf::Term, rdf::Term> kept_names_;
+  scan::Misfits misfits_;
   std::set<const Node*> counting_;
   Measures* measures_ = nullptr;
   Measure unmeasured_;

@@ -57,9 +57,9 @@ bool execute(const plan::Scan& scan, const Call& call) {
       for (const mapping::Rule& rule : part.rules) {
         std::optional<rdf::Quad> quad = row.triple(rule, call.run.misfits());
         if (!quad) continue;
-        for (rdf::Term* node : {&quad->subject, &quad->object}) *node = call.run.index().kinds().shown(std::move(*node));
-        if (match(scan.triple, std::move(*quad), solution) && !call.emit(solution))
-          return false;
+        for (rdf::Term* node : {&quad->subject, &quad->object})
+          *node = call.run.index().kinds().shown(std::move(*node));
+        if (match(scan.triple, std::move(*quad), solution) && !call.emit(solution)) return false;
       }
     }
   }

@@ -22,10 +22,12 @@ class RangeTester {
 }  // namespace
 
 ak::EntailOptions entail_options(const LiveGraph& graph) {
-  return {[tester = std::make_shared<RangeTester>()](const ak::DataRange& range, const rdf::Term& literal) { return (*tester)(range, literal); },
+  return {[tester = std::make_shared<RangeTester>()](const ak::DataRange& range,
+                                                     const rdf::Term& literal) {
+            return (*tester)(range, literal);
+          },
           [&graph](const rdf::Term& name) { return graph.reasoning.rank(graph.view, name); },
-          graph.sources.empty() ? "" : graph.base,
-          [](size_t /*bytes*/) {}};
+          graph.sources.empty() ? "" : graph.base, [](size_t /*bytes*/) {}};
 }
 
 }  // namespace cw

@@ -17,7 +17,10 @@ std::string LiveGraph::place_of(const rdf::Quad& quad) const {
 }
 
 bool LiveGraph::is_in_files(const rdf::Quad& quad) const {
-  return knowledge.find(quad) || std::ranges::any_of(view.sources, [&](const mapping::SourceSchema& source) { return source.schema.find(quad).has_value(); });
+  return knowledge.find(quad) ||
+         std::ranges::any_of(view.sources, [&](const mapping::SourceSchema& source) {
+           return source.schema.find(quad).has_value();
+         });
 }
 
 rdf::Graph LiveGraph::schemas() const {
@@ -35,7 +38,8 @@ rdf::Graph LiveGraph::knowledge_ontology() const {
   }
   if (!data_only) graph.add(knowledge);
   for (const rdf::Graph::Entry& entry : stated.entries()) {
-    if (const rdf::Quad quad = stated.quad(entry); reasoning.program && !is_in_files(quad)) graph.add(quad);
+    if (const rdf::Quad quad = stated.quad(entry); reasoning.program && !is_in_files(quad))
+      graph.add(quad);
   }
   return graph;
 }

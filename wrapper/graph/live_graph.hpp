@@ -16,8 +16,8 @@ struct LiveGraph {
   mapping::View view;
   rdf::Graph knowledge;
   // What stands whatever the data is: the Schemas, the knowledge and what they entail alone.
- rdf::Graph stated;
- ak::Reasoning reasoning;
+  rdf::Graph stated;
+  ak::Reasoning reasoning;
   std::map<rdf::Graph::Entry, std::string> places;  // of the entries of `knowledge`
   rdf::Prefixes prefixes;
   std::string base;  // the first source's
@@ -32,8 +32,9 @@ struct LiveGraph {
   std::string place_of(const rdf::Quad& quad) const;
 
   bool is_in_files(const rdf::Quad& quad) const;  // or in a Schema
- rdf::Graph schemas() const;
-  // The knowledge, with what it entails whatever the data is, as an ontology that imports the Schemas.
+  rdf::Graph schemas() const;
+  // The knowledge, with what it entails whatever the data is, as an ontology that imports the
+  // Schemas.
   rdf::Graph knowledge_ontology() const;
 };
 

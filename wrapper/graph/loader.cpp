@@ -109,14 +109,19 @@ std::shared_ptr<const LiveGraph> GraphLoader::build(const Catalogs& catalogs) {
 // A Schema alone entails nothing that the view's rules don't give already.
 void GraphLoader::add_statements(LiveGraph& graph) const {
   graph.reasoning.kinds = mapping::NodeKinds(graph.view);
-  const bool reasons = settings_.infer && std::ranges::any_of(graph.knowledge.entries(), [&](const rdf::Graph::Entry& entry) {
-    return !ak::is_declaration(graph.knowledge.quad(entry));
-  });
+  const bool reasons =
+      settings_.infer &&
+      std::ranges::any_of(graph.knowledge.entries(), [&](const rdf::Graph::Entry& entry) {
+        return !ak::is_declaration(graph.knowledge.quad(entry));
+      });
   if (settings_.data_only && !reasons) return;
   rdf::Graph written = graph.schemas();
   written.add(graph.knowledge);
   const auto place_of = [&](const rdf::Quad& quad) { return graph.place_of(quad); };
-  graph.stated = reasons ? ak::compile({graph.view, written, place_of, entail_options(graph), settings_.data_only, warn_}, graph.reasoning) : std::move(written);
+  graph.stated = reasons ? ak::compile({graph.view, written, place_of, entail_options(graph),
+                                        settings_.data_only, warn_},
+                                       graph.reasoning)
+                         : std::move(written);
 }
 
 ak::Knowledge GraphLoader::read_knowledge() {

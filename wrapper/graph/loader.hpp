@@ -24,7 +24,7 @@ struct GraphSettings {
   std::vector<std::filesystem::path> knowledge_files;
   std::filesystem::path attachment_list;  // loaded if it exists; empty for none
   bool infer = true;
- bool data_only = false;
+  bool data_only = false;
   bool strict = false;
 };
 
@@ -46,7 +46,7 @@ class GraphLoader {
 
   std::shared_ptr<const LiveGraph> build(const Catalogs& catalogs);
   ak::Knowledge read_knowledge();
- void add_statements(LiveGraph& graph) const;
+  void add_statements(LiveGraph& graph) const;
   mapping::Selection selection_for(size_t source) const;
   mapping::View selected_view(const Catalogs& catalogs, const ak::Knowledge& knowledge,
                               std::vector<ak::Declaration>& declarations) const;

@@ -18,8 +18,10 @@ void send_table(const Exchange& exchange, size_t relation) {
   const LiveGraph& graph = exchange.served.graph();
   dump::Document document = start_document(exchange, graph.prefixes, {});
   std::optional<dump::Entailed> entailed;
-  if (graph.reasoning.affects_data()) entailed.emplace(exchange.served.engine(), exchange.control).announce(document.syntax());
-  dump::TableWriter writer(graph, relation, exchange.served.scans(relation), entailed ? &*entailed : nullptr, document.syntax());
+  if (graph.reasoning.affects_data())
+    entailed.emplace(exchange.served.engine(), exchange.control).announce(document.syntax());
+  dump::TableWriter writer(graph, relation, exchange.served.scans(relation),
+                           entailed ? &*entailed : nullptr, document.syntax());
   try {
     writer.write(
         exchange.control.session(graph.source_of(relation), db::Use::long_read),

@@ -52,7 +52,9 @@ bool for_each_fact(const RuleIndex& index, const Facts& facts,
       if (wanted[i].value_or(entry[i]) != entry[i]) return true;
     }
     const std::vector<Shape>& shapes = facts.source->shapes;
-    if (facts.ends && *facts.ends != renamed_ends(index, shapes[entry[Graph::subject]], shapes[entry[Graph::object]])) return true;
+    if (facts.ends && *facts.ends != renamed_ends(index, shapes[entry[Graph::subject]],
+                                                  shapes[entry[Graph::object]]))
+      return true;
     return !counts(stated, facts, entry) || !repeats_agree(facts.triple, entry) ||
            index.is_shadowed(*facts.source, entry) != facts.shadowed || visit(entry);
   };

@@ -47,7 +47,7 @@ struct Describer {
 
   void operator()(const Scan& /*filled_in*/) const {}
   void operator()(const Facts& /*filled_in*/) const {}
- void operator()(const Fixpoint& /*filled_in*/) const {}
+  void operator()(const Fixpoint& /*filled_in*/) const {}
 
   void operator()(const Table& table) const {
     for (size_t i = 0; i < table.variables.size(); ++i) {
@@ -143,8 +143,10 @@ struct Describer {
     node.rows = open ? 1e12 : 20;
     const Node& steps = *node.inputs[0];
     if (closure.zero_steps || closure.subject == closure.object) return;
-    for (const auto& [end, stop] : {std::pair(&closure.subject, closure.from), std::pair(&closure.object, closure.to)}) {
-      if (std::holds_alternative<Variable>(*end) && steps.shapes.contains(stop)) node.shapes[std::get<Variable>(*end)] = steps.shapes.at(stop);
+    for (const auto& [end, stop] :
+         {std::pair(&closure.subject, closure.from), std::pair(&closure.object, closure.to)}) {
+      if (std::holds_alternative<Variable>(*end) && steps.shapes.contains(stop))
+        node.shapes[std::get<Variable>(*end)] = steps.shapes.at(stop);
     }
   }
 };
@@ -160,7 +162,9 @@ Variables variables_in(const sparql::Triple& triple) {
 }
 
 RenamedEnds renamed_ends(const RuleIndex& index, Shape subject, Shape object) {
-  const auto if_renamed = [&](Shape shape) { return index.reasoning().renamings.contains(shape) ? std::optional(shape) : std::nullopt; };
+  const auto if_renamed = [&](Shape shape) {
+    return index.reasoning().renamings.contains(shape) ? std::optional(shape) : std::nullopt;
+  };
   return {if_renamed(subject), if_renamed(object)};
 }
 

@@ -27,7 +27,7 @@ struct Facts {
   sparql::Triple triple;
   const IndexedGraph* source = nullptr;
   std::vector<rdf::Graph::Id> graphs;
-  bool shadowed = false;  // those that a rule might give too, or else the others
+  bool shadowed = false;            // those that a rule might give too, or else the others
   std::optional<RenamedEnds> ends;  // only those with these
 };
 // The matches among all that follows from the input's triples, which come in `input`.
@@ -87,8 +87,8 @@ struct Closure {
   std::string text;
 };
 
-using Operator = std::variant<Fetch, Scan, Facts, Fixpoint, Table, Union, Join, Filter, Extend, Group, Order,
-                              Distinct, Slice, Closure>;
+using Operator = std::variant<Fetch, Scan, Facts, Fixpoint, Table, Union, Join, Filter, Extend,
+                              Group, Order, Distinct, Slice, Closure>;
 
 struct Node {
   Operator op;
@@ -98,7 +98,7 @@ struct Node {
 
   std::set<const ak::Origin*> reasons;  // the axioms that it stands on
 
- Variables variables;  // that it may bind
+  Variables variables;  // that it may bind
   Variables certain;
   std::map<Variable, Shapes> shapes;  // of some of the certain ones
   Variables narrowable;               // knowing their values saves it work
@@ -107,7 +107,8 @@ struct Node {
   bool has_subqueries = false;        // its own expressions run an EXISTS for each solution
 };
 
-// Works out what the operator binds from its inputs. Scan, Facts and Fixpoint come with that filled in.
+// Works out what the operator binds from its inputs. Scan, Facts and Fixpoint come with that filled
+// in.
 NodePtr make_node(Node node);
 
 inline std::array<const sparql::Node*, 3> places_of(const sparql::Triple& triple) {

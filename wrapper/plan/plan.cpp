@@ -128,7 +128,8 @@ Plan Plan::part_for(const std::map<Variable, Shapes>& wanted) const {
 Plan Plan::part_for(const Plan& other) const {
   std::map<Variable, Shapes> wanted;
   for (const Variable variable : other.variables()) {
-    if (std::optional<Shapes> shapes = other.shapes_of(variable)) wanted[variable] = std::move(*shapes);
+    if (std::optional<Shapes> shapes = other.shapes_of(variable))
+      wanted[variable] = std::move(*shapes);
   }
   return part_for(wanted);
 }

@@ -21,9 +21,9 @@ struct Planning {
   std::function<void()> check = [] {};  // throws if the query is no longer wanted
 
   // The name that an individual goes by. Set by whoever runs the plan, since it may take a look-up.
- std::function<rdf::Term(const rdf::Term&)> kept_name = [](const rdf::Term& name) { return name; };
+  std::function<rdf::Term(const rdf::Term&)> kept_name = [](const rdf::Term& name) { return name; };
 
- std::optional<rdf::Term> graph;  // within GRAPH
+  std::optional<rdf::Term> graph;  // within GRAPH
   // While an EXISTS is planned for one solution: the values that stand for its variables.
   eval::Solution outer;
   std::uint32_t atoms_made = 0;

@@ -113,7 +113,8 @@ class Planner {
   }
 
   Plan operator()(const sparql::InGraph& node) {
-    const sparql::Node name = std::holds_alternative<Variable>(node.name) ? resolved(node.name) : node.name;
+    const sparql::Node name =
+        std::holds_alternative<Variable>(node.name) ? resolved(node.name) : node.name;
     const auto* variable = std::get_if<Variable>(&name);
     const Variables needed = variable != nullptr ? needed_ | Variables{*variable} : needed_;
     Plan plan;
@@ -223,8 +224,11 @@ class Planner {
     const auto unless = [&](const sparql::Node& node, bool as_written) {
       return as_written && std::holds_alternative<rdf::Term>(node) ? node : resolved(node);
     };
-    const auto is = [&](std::string_view iri) { return triple.predicate == sparql::Node(rdf::iri(iri)); };
-    return {unless(triple.subject, is(owl::same_as)), unless(triple.predicate, true), unless(triple.object, is(rdf::type))};
+    const auto is = [&](std::string_view iri) {
+      return triple.predicate == sparql::Node(rdf::iri(iri));
+    };
+    return {unless(triple.subject, is(owl::same_as)), unless(triple.predicate, true),
+            unless(triple.object, is(rdf::type))};
   }
 
   sparql::PathPattern resolved(const sparql::PathPattern& path) const {

@@ -5,20 +5,26 @@
 namespace cw::plan {
 
 RuleIndex::RuleIndex(const LiveGraph& graph)
-    : graph_(graph), stated_(indexed(graph.stated)), premises_(indexed(graph.reasoning.premises)), unsettled_(indexed(graph.reasoning.unsettled)) {
+    : graph_(graph),
+      stated_(indexed(graph.stated)),
+      premises_(indexed(graph.reasoning.premises)),
+      unsettled_(indexed(graph.reasoning.unsettled)) {
   for (const mapping::Rule& rule : graph.view.rules) {
     const IndexedRule& added = rules_.emplace_back(indexed(rule));
     by_predicate_[rule.predicate.text].push_back(&added);
     for (const size_t place : {0, 2}) by_shape_[place][added.places[place].shape].push_back(&added);
   }
-  for (const auto& [shape, renaming] : graph.reasoning.renamings) renamings_[shape] = indexed(renaming.rule);
+  for (const auto& [shape, renaming] : graph.reasoning.renamings)
+    renamings_[shape] = indexed(renaming.rule);
   mark_overlaps();
 }
 
 IndexedRule RuleIndex::indexed(const mapping::Rule& rule) const {
   const auto place_of = [&](const mapping::TermMap& map) -> IndexedRule::Place {
-    if (const auto* constant = std::get_if<rdf::Term>(&map)) return {other_shape, eval::make_value(*constant)};
-    if (const auto* literal = std::get_if<mapping::LiteralMap>(&map)) return {.column = literal->column.column};
+    if (const auto* constant = std::get_if<rdf::Term>(&map))
+      return {other_shape, eval::make_value(*constant)};
+    if (const auto* literal = std::get_if<mapping::LiteralMap>(&map))
+      return {.column = literal->column.column};
     const auto& node = std::get<mapping::NodeMap>(map);
     const NodeKind& kind = kinds().of(rule, node);
     return {.shape = kind.shape, .node = &kind, .linked = mapping::is_linked(rule, node)};
@@ -28,7 +34,8 @@ IndexedRule RuleIndex::indexed(const mapping::Rule& rule) const {
 
 IndexedGraph RuleIndex::indexed(const rdf::Graph& graph) const {
   IndexedGraph result{&graph};
-  for (rdf::Graph::Id id = 0; id < graph.term_count(); ++id) result.shapes.push_back(shape_of(graph.term(id)));
+  for (rdf::Graph::Id id = 0; id < graph.term_count(); ++id)
+    result.shapes.push_back(shape_of(graph.term(id)));
   return result;
 }
 
@@ -77,7 +84,8 @@ Rules RuleIndex::candidates(const std::array<const rdf::Term*, 3>& terms) const 
 
 bool RuleIndex::is_shadowed(const IndexedGraph& facts, const rdf::Graph::Entry& entry) const {
   using rdf::Graph;
-  return &facts == &stated_ && entry[Graph::graph] == Graph::default_graph && facts.shapes[entry[Graph::subject]] > other_shape &&
+  return &facts == &stated_ && entry[Graph::graph] == Graph::default_graph &&
+         facts.shapes[entry[Graph::subject]] > other_shape &&
          by_predicate_.contains(facts.graph->term(entry[Graph::predicate]).text);
 }
 

@@ -33,8 +33,11 @@ void sort_by_subject(plan::Block& block) {
 Describer::Describer(const Engine& engine, exec::Control& control)
     : engine_(engine),
       planning_(engine.index(), engine.any_triple().second, engine.options().pushdown),
-      run_(planning_, control, engine.options().memory), any_triple_(engine.any_triple().first) {
-  if (!any_triple_) any_triple_ = plan::to_node(planning_, plan::unfold_live(planning_, {subject, predicate, object}));
+      run_(planning_, control, engine.options().memory),
+      any_triple_(engine.any_triple().first) {
+  if (!any_triple_)
+    any_triple_ =
+        plan::to_node(planning_, plan::unfold_live(planning_, {subject, predicate, object}));
 }
 
 // A former name has its own triples, which say what it is the same as, and those of the kept one.
@@ -43,17 +46,21 @@ Page Describer::describe(const std::string& iri, std::uint64_t page) {
   const rdf::Term asked = rdf::iri(iri);
   const rdf::Term resource = run_.kept_name(asked);
   if (page == 1) {
-    add_own_triples({exec::borrowed(asked), exec::borrowed(resource)}, [&](const rdf::Quad& quad) { result.graph.add(quad); });
+    add_own_triples({exec::borrowed(asked), exec::borrowed(resource)},
+                    [&](const rdf::Quad& quad) { result.graph.add(quad); });
     add_stated(asked, result.graph);
     if (resource != asked) add_stated(resource, result.graph);
   }
   // A class's members are not part of its description, and a row's own triples are in it already.
   if (engine_.graph().reasoning.definitions.contains({resource.text, true})) return result;
-  plan::Plan incoming = plan::unfold_live(planning_, {subject, predicate, resource}, [](const plan::IndexedRule& rule) {
-    return !rule.places[2].constant && rule.rule->subject != rule.rule->object;
-  });
-  for (plan::Block& block : incoming.blocks) add_links(plan::Plan::of(std::move(block)), resource, page, result);
-  for (plan::NodePtr& node : incoming.nodes) add_links(plan::Plan::of(std::move(node)), resource, page, result);
+  plan::Plan incoming = plan::unfold_live(
+      planning_, {subject, predicate, resource}, [](const plan::IndexedRule& rule) {
+        return !rule.places[2].constant && rule.rule->subject != rule.rule->object;
+      });
+  for (plan::Block& block : incoming.blocks)
+    add_links(plan::Plan::of(std::move(block)), resource, page, result);
+  for (plan::NodePtr& node : incoming.nodes)
+    add_links(plan::Plan::of(std::move(node)), resource, page, result);
   return result;
 }
 
@@ -67,11 +74,13 @@ void Describer::describe(const std::vector<Value>& resources, const TakeQuad& ta
     }
   }
   each_triple(object, {resources.begin(), resources.end()}, [&](const eval::Solution& triple) {
-    if (!triple[predicate]->is(rdf::type)) take({*triple[subject], *triple[predicate], *triple[object]});
+    if (!triple[predicate]->is(rdf::type))
+      take({*triple[subject], *triple[predicate], *triple[object]});
   });
 }
 
-void Describer::each_triple(sparql::Variable place, const exec::TermSet<Value>& terms, const std::function<void(const eval::Solution&)>& visit) {
+void Describer::each_triple(sparql::Variable place, const exec::TermSet<Value>& terms,
+                            const std::function<void(const eval::Solution&)>& visit) {
   if (terms.empty()) return;
   const exec::Seed seed(place, {terms.begin(), terms.end()}, engine_.index());
   run_.run(*any_triple_, {&seed}, [&](eval::Solution& triple) {
@@ -90,9 +99,12 @@ void Describer::add_own_triples(const std::vector<Value>& resources, const TakeQ
     for (const rdf::Term& member : family) {
       if (family[0] == kinds.shown(*resource)) wanted.insert(eval::make_value(member));
     }
-    for (const Graph::Id part : engine_.stated_in(resource->text)) wanted.insert(exec::borrowed(engine_.graph().stated.term(part)));
+    for (const Graph::Id part : engine_.stated_in(resource->text))
+      wanted.insert(exec::borrowed(engine_.graph().stated.term(part)));
   }
-  const auto pass_on = [&](const eval::Solution& triple) { take({*triple[subject], *triple[predicate], *triple[object]}); };
+  const auto pass_on = [&](const eval::Solution& triple) {
+    take({*triple[subject], *triple[predicate], *triple[object]});
+  };
   exec::TermSet<Value> cells;
   each_triple(subject, wanted, [&](const eval::Solution& triple) {
     pass_on(triple);
@@ -120,12 +132,14 @@ void Describer::add_links(plan::Plan branch, const rdf::Term& target, std::uint6
   // Two statements must not count the rows of one table.
   const bool first =
       node->shapes.contains(subject) && counted_.insert(*node->shapes.at(subject).begin()).second;
-  run_.let_count(first && !engine_.graph().reasoning.affects_data() ? plan::free_to_count(*node) : std::set<const plan::Node*>());
+  run_.let_count(first && !engine_.graph().reasoning.affects_data()
+                     ? plan::free_to_count(*node)
+                     : std::set<const plan::Node*>());
   Value last;
   std::uint64_t rows = 0;
   run_.run(*node, {}, [&](eval::Solution& link) {
     if (link[predicate]->is(rdf::type)) return true;
- if (!exec::ByTerm()(last, link[subject])) ++rows;
+    if (!exec::ByTerm()(last, link[subject])) ++rows;
     last = link[subject];
     if (rows > skipped + page_size) {
       to.has_more = true;

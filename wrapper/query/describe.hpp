@@ -29,8 +29,9 @@ class Describer {
   const scan::Misfits& misfits() { return run_.misfits(); }
 
  private:
-  void each_triple(sparql::Variable place, const exec::TermSet<eval::Value>& terms, const std::function<void(const eval::Solution&)>& visit);
- void add_own_triples(const std::vector<eval::Value>& resources, const TakeQuad& take);
+  void each_triple(sparql::Variable place, const exec::TermSet<eval::Value>& terms,
+                   const std::function<void(const eval::Solution&)>& visit);
+  void add_own_triples(const std::vector<eval::Value>& resources, const TakeQuad& take);
   void add_stated(const rdf::Term& resource, rdf::Graph& to) const;
   void add_links(plan::Plan branch, const rdf::Term& target, std::uint64_t page, Page& to);
 
@@ -38,7 +39,7 @@ class Describer {
   plan::Planning planning_;
   exec::Run run_;
   plan::NodePtr any_triple_;
- plan::Shapes counted_;
+  plan::Shapes counted_;
 };
 
 }  // namespace cw::query

@@ -26,8 +26,8 @@ class Engine {
   // The pattern ?s ?p ?o, as the variables 0, 1 and 2 of `any_triple_query`, over the databases.
   static sparql::Query any_triple_query();
   // With the query that has all the variables of its plan. Null if it depends on names that may
- // change, and has to be planned each time.
- const std::pair<plan::NodePtr, sparql::Query>& any_triple() const;
+  // change, and has to be planned each time.
+  const std::pair<plan::NodePtr, sparql::Query>& any_triple() const;
 
   // The stated IRIs that are `document` or a fragment of it.
   std::span<const rdf::Graph::Id> stated_in(std::string_view document) const;

@@ -32,8 +32,10 @@ class Title {
   std::string operator()(const plan::Facts& facts) const {
     return "Stated triples " + text(facts.triple);
   }
-  std::string operator()(const plan::Fixpoint& fixpoint) const { return "Reason in memory for " + text(fixpoint.triple); }
- std::string operator()(const plan::Table& table) const {
+  std::string operator()(const plan::Fixpoint& fixpoint) const {
+    return "Reason in memory for " + text(fixpoint.triple);
+  }
+  std::string operator()(const plan::Table& table) const {
     return fmt::format("Values, {} rows{}", table.rows.size(), listed(": ", table.variables));
   }
   std::string operator()(const plan::Union& /*branches*/) const {
@@ -41,7 +43,8 @@ class Title {
   }
 
   std::string operator()(const plan::Join& join) const {
-    constexpr std::array<const char*, 5> names{"Join", "Left join", "Minus", "Not exists", "Exists"};
+    constexpr std::array<const char*, 5> names{"Join", "Left join", "Minus", "Not exists",
+                                               "Exists"};
     using plan::operator&;
     const plan::Variables shared = node_.inputs[0]->variables & node_.inputs[1]->variables;
     return names[static_cast<size_t>(join.kind)] +
@@ -158,7 +161,7 @@ class Explainer {
     if (std::holds_alternative<plan::Extend>(node.op))
       line(depth + 1, "why: expressions are computed here, as XSD defines them");
     add_reasons(node.reasons, depth + 1);
- if (const auto* fetch = std::get_if<plan::Fetch>(&node.op))
+    if (const auto* fetch = std::get_if<plan::Fetch>(&node.op))
       add_statement(node, fetch->block, depth + 1);
     for (const plan::NodePtr& input : node.inputs) add(*input, depth + 1);
   }
@@ -166,7 +169,9 @@ class Explainer {
   void add_reasons(const std::set<const ak::Origin*>& reasons, size_t depth) {
     std::set<std::string> lines;
     for (const ak::Origin* origin : reasons) {
-      const std::string place = reader_ == sql::Reader::client ? origin->place.substr(origin->place.rfind('/') + 1) : origin->place;
+      const std::string place = reader_ == sql::Reader::client
+                                    ? origin->place.substr(origin->place.rfind('/') + 1)
+                                    : origin->place;
       lines.insert("by " + (place.empty() ? "the Schema" : place) + ": " + origin->axiom);
     }
     for (const std::string& text : lines) line(depth, text);
@@ -179,7 +184,7 @@ class Explainer {
                                        planning_.index.graph().sources[*block.source]->grammar(),
                                        reader_));
     add_reasons(block.reasons, depth);
- std::set<std::pair<std::string, std::string>> checks;
+    std::set<std::pair<std::string, std::string>> checks;
     const auto collect = [&](const plan::Statement::Branch& branch) {
       for (const plan::Statement::Test& test : branch.tests)
         checks.emplace(test.check->text, test.check->why);

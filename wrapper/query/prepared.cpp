@@ -85,8 +85,10 @@ Prepared::Prepared(const Engine& engine, sparql::Query query, exec::Control& con
 
   const Form form = planning_.query.form;
   planning_.check = [this] { control_.check(); };
-  root_ = form == Form::ask ? plan::plan_any_solution(planning_, *pattern)
- : plan::to_node(planning_, plan::plan_pattern(planning_, *pattern, needed_by(planning_.query)));
+  root_ = form == Form::ask
+              ? plan::plan_any_solution(planning_, *pattern)
+              : plan::to_node(planning_,
+                              plan::plan_pattern(planning_, *pattern, needed_by(planning_.query)));
   if (form != Form::describe) run_.let_count(plan::free_to_count(*root_));
 }
 
@@ -161,7 +163,7 @@ void Prepared::describe(const TakeQuad& take) {
   for (const sparql::Node& node : query().described) {
     if (const auto* term = std::get_if<rdf::Term>(&node)) {
       add(exec::borrowed(*term));
- add(eval::make_value(run_.kept_name(*term)));
+      add(eval::make_value(run_.kept_name(*term)));
     } else {
       variables.push_back(std::get<sparql::Variable>(node));
     }

@@ -19,7 +19,7 @@ class Misfits {
            const std::function<std::string()>& row);
 
   void report(const Warn& warn) const;
- void clear() { tallies_.clear(); }
+  void clear() { tallies_.clear(); }
 
  private:
   struct Tally {

@@ -86,7 +86,7 @@ size_t Scan::slot(ColumnRef column) const {
 std::vector<Scan> plan_scans(const View& view, std::vector<Rule> rules, const sql::Limits& limits,
                              Naming naming) {
   if (rules.empty()) return {};
- std::vector<Scan> scans{{.relation = rules.at(0).relation}};
+  std::vector<Scan> scans{{.relation = rules.at(0).relation}};
   for (Rule& original : rules) {
     Rule rule = without_redundant_join(std::move(original));
     auto scan = std::find_if(scans.begin() + 1, scans.end(),
@@ -103,16 +103,18 @@ std::vector<Scan> plan_scans(const View& view, std::vector<Rule> rules, const sq
 }
 
 std::vector<std::vector<Scan>> plan_all_scans(const View& view,
-                                              const std::vector<sql::Limits>& limits_by_source, const std::function<bool(const Rule&)>& wanted, Naming naming) {
+                                              const std::vector<sql::Limits>& limits_by_source,
+                                              const std::function<bool(const Rule&)>& wanted,
+                                              Naming naming) {
   std::vector<std::vector<Rule>> rules(view.relations.size());
   for (const Rule& rule : view.rules) {
- if (wanted(rule)) rules[rule.relation].push_back(rule);
-}
+    if (wanted(rule)) rules[rule.relation].push_back(rule);
+  }
   std::vector<std::vector<Scan>> plans;
   std::set<size_t> named_by_ordinal;
   for (size_t r = 0; r < rules.size(); ++r) {
-    plans.push_back(plan_scans(view, std::move(rules[r]),
-                               limits_by_source[view.relations[r].source], naming));
+    plans.push_back(
+        plan_scans(view, std::move(rules[r]), limits_by_source[view.relations[r].source], naming));
     for (const Scan& scan : plans.back()) {
       for (size_t atom = 1; atom < scan.numbered.size(); ++atom) {
         if (scan.numbered[atom]) named_by_ordinal.insert(scan.relation_at(atom));

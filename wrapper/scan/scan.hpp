@@ -31,8 +31,10 @@ enum class Naming : std::uint8_t { own, shared };
 std::vector<Scan> plan_scans(const mapping::View& view, std::vector<mapping::Rule> rules,
                              const sql::Limits& limits, Naming naming);
 
-// The scans for the wanted rules of every relation, agreeing on the ordinals of rows that several of them name.
-std::vector<std::vector<Scan>> plan_all_scans(const mapping::View& view,
-                                              const std::vector<sql::Limits>& limits_by_source, const std::function<bool(const mapping::Rule&)>& wanted, Naming naming);
+// The scans for the wanted rules of every relation, agreeing on the ordinals of rows that several
+// of them name.
+std::vector<std::vector<Scan>> plan_all_scans(
+    const mapping::View& view, const std::vector<sql::Limits>& limits_by_source,
+    const std::function<bool(const mapping::Rule&)>& wanted, Naming naming);
 
 }  // namespace cw::scan

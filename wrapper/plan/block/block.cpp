@@ -123,7 +123,8 @@ bool compares_as_child_does(const Condition& reference) {
   for (size_t i = 0; i < link.columns.size() && !link.enforced; ++i) {
     const db::Column& child = reference.atom.table().columns[link.columns[i]];
     const db::Column& parent = reference.other.table().columns[link.target_columns[i]];
-    const bool same_order = child.type != db::Type::text || (child.collation == parent.collation && !child.collation.empty());
+    const bool same_order = child.type != db::Type::text ||
+                            (child.collation == parent.collation && !child.collation.empty());
     if (child.type != parent.type || child.type == db::Type::any || !same_order) return false;
   }
   return true;
@@ -134,7 +135,9 @@ bool is_determined(const Atom& atom, const std::set<std::uint32_t>& known, const
   for (const Condition& part : where.conjuncts()) {
     if (part.kind == Kind::sql && !part.pin.empty() && part.atom == atom) return true;
     if (part.kind != Kind::refers) continue;
-    if (part.other == atom && known.contains(part.atom.id) && atom.table().is_unique(part.link->target_columns)) return true;
+    if (part.other == atom && known.contains(part.atom.id) &&
+        atom.table().is_unique(part.link->target_columns))
+      return true;
     if (part.atom == atom && known.contains(part.other.id) && compares_as_child_does(part)) {
       fixed.insert(fixed.end(), part.link->columns.begin(), part.link->columns.end());
     }
@@ -146,7 +149,8 @@ std::set<std::uint32_t> determined_by(const Block& block, std::set<std::uint32_t
   for (bool grew = true; grew;) {
     grew = false;
     for (const Atom& atom : block.atoms) {
-      if (!known.contains(atom.id) && is_determined(atom, known, block.where)) grew = known.insert(atom.id).second;
+      if (!known.contains(atom.id) && is_determined(atom, known, block.where))
+        grew = known.insert(atom.id).second;
     }
   }
   return known;
@@ -154,7 +158,8 @@ std::set<std::uint32_t> determined_by(const Block& block, std::set<std::uint32_t
 
 bool has_one_row_for(const Block& block, std::set<std::uint32_t> known) {
   known = determined_by(block, std::move(known));
-  return std::ranges::all_of(block.atoms, [&](const Atom& atom) { return known.contains(atom.id); }) &&
+  return std::ranges::all_of(block.atoms,
+                             [&](const Atom& atom) { return known.contains(atom.id); }) &&
          std::ranges::all_of(block.outer_joins, &OuterJoin::to_one);
 }
 

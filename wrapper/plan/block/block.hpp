@@ -38,7 +38,7 @@ struct Block {
 
   std::set<const ak::Origin*> reasons;  // the axioms that it stands on
 
- std::optional<Grouping> grouping;
+  std::optional<Grouping> grouping;
   std::vector<sql::OrderKey> order;
   Variables ordered_by;
   std::optional<std::uint64_t> limit;

@@ -68,7 +68,8 @@ struct Symbol {
 inline db::Key value_columns(const Symbol& symbol) {
   if (symbol.node == nullptr) return {symbol.column};
   db::Key columns;
-  for (const mapping::ColumnRef column : symbol.node->choices[0].columns) columns.push_back(column.column);
+  for (const mapping::ColumnRef column : symbol.node->choices[0].columns)
+    columns.push_back(column.column);
   return columns;
 }
 

@@ -26,8 +26,12 @@ Plan raw(Planning& planning, const Predicate& predicate, const Ends& ends) {
   return renamed_rules(planning, triple, rules_for(planning.index, triple));
 }
 
-Plan make_fixpoint(Planning& planning, Fixpoint fixpoint, Plan input, std::map<Variable, Shapes> shapes, std::string why) {
-  Node node{.inputs = {to_node(planning, std::move(input))}, .why = std::move(why), .shapes = std::move(shapes), .rows = 1e6};
+Plan make_fixpoint(Planning& planning, Fixpoint fixpoint, Plan input,
+                   std::map<Variable, Shapes> shapes, std::string why) {
+  Node node{.inputs = {to_node(planning, std::move(input))},
+            .why = std::move(why),
+            .shapes = std::move(shapes),
+            .rows = 1e6};
   node.variables = node.certain = node.narrowable = variables_in(fixpoint.triple);
   node.op = std::move(fixpoint);
   return Plan::of(make_node(std::move(node)));
@@ -46,7 +50,8 @@ Plan with_values(Planning& planning, Plan plan, const std::map<Variable, rdf::Te
 }
 
 // `pattern` with the predicate and the class of `wanted` put in, if it allows them.
-std::optional<sparql::Triple> specialised(sparql::Triple pattern, const rdf::Term& property, const std::optional<rdf::Term>& type,
+std::optional<sparql::Triple> specialised(sparql::Triple pattern, const rdf::Term& property,
+                                          const std::optional<rdf::Term>& type,
                                           std::map<Variable, rdf::Term>& values) {
   const auto fix = [&](const sparql::Node& place, const rdf::Term& term) {
     const sparql::Node old = place;
@@ -56,7 +61,8 @@ std::optional<sparql::Triple> specialised(sparql::Triple pattern, const rdf::Ter
     }
     return place == sparql::Node(term);
   };
-  if (!fix(pattern.predicate, property) || (type && !fix(pattern.object, *type))) return std::nullopt;
+  if (!fix(pattern.predicate, property) || (type && !fix(pattern.object, *type)))
+    return std::nullopt;
   return pattern;
 }
 
@@ -74,11 +80,14 @@ class Deriver {
       return stated;
     }
     const Definition& definition = found->second;
-    if (!may_be(ends[0], definition.subjects) || (ends.size() == 2 && !may_be(ends[1], definition.objects))) return {};
+    if (!may_be(ends[0], definition.subjects) ||
+        (ends.size() == 2 && !may_be(ends[1], definition.objects)))
+      return {};
     if (definition.in_memory) return in_memory(predicate, definition, ends);
     if (definition.transitive == nullptr) return with_steps(predicate, definition, ends, facts);
     const Ends stops{planning_.fresh_variable(), planning_.fresh_variable()};
-    Plan closure = Plan::of(repeat(with_steps(predicate, definition, stops, index_.premises()), stops, ends, false));
+    Plan closure = Plan::of(
+        repeat(with_steps(predicate, definition, stops, index_.premises()), stops, ends, false));
     add_reasons(closure, {definition.transitive});
     return closure;
   }
@@ -89,10 +98,12 @@ class Deriver {
     return term == nullptr || shapes.contains(index_.shape_of(*term));
   }
 
-  Plan direct(const Predicate& predicate, const Definition& definition, const Ends& ends, const IndexedGraph& facts) {
+  Plan direct(const Predicate& predicate, const Definition& definition, const Ends& ends,
+              const IndexedGraph& facts) {
     Plan all;
     for (const ak::RawSource& source : definition.sources) {
-      Plan branch = raw(planning_, {source.iri, predicate.is_class}, source.inverse ? Ends(ends.rbegin(), ends.rend()) : ends);
+      Plan branch = raw(planning_, {source.iri, predicate.is_class},
+                        source.inverse ? Ends(ends.rbegin(), ends.rend()) : ends);
       add_reasons(branch, source.reasons);
       all.add(std::move(branch));
     }
@@ -118,33 +129,41 @@ class Deriver {
       }
     }
     Plan result = join_body(clause, nodes, variables_in({ends[0], ends[0], ends.back()}));
-    for (const auto& [end, value] : equal) result = bind(std::move(result), std::get<Variable>(end), value);
+    for (const auto& [end, value] : equal)
+      result = bind(std::move(result), std::get<Variable>(end), value);
     // Only a property read backwards could make a subject of a literal.
-    if (const auto* subject = std::get_if<Variable>(ends.data())) result = without_literals(std::move(result), *subject);
+    if (const auto* subject = std::get_if<Variable>(ends.data()))
+      result = without_literals(std::move(result), *subject);
     add_reasons(result, way.reasons);
     return result;
   }
 
-  sparql::Node node_for(const ak::Argument& argument, std::map<std::uint32_t, sparql::Node>& nodes) {
+  sparql::Node node_for(const ak::Argument& argument,
+                        std::map<std::uint32_t, sparql::Node>& nodes) {
     if (const auto* term = std::get_if<rdf::Term>(&argument)) return planning_.kept_name(*term);
     const std::uint32_t variable = std::get<std::uint32_t>(argument);
     if (!nodes.contains(variable)) nodes[variable] = planning_.fresh_variable();
     return nodes[variable];
   }
 
-  Plan join_body(const ak::Clause& clause, std::map<std::uint32_t, sparql::Node>& nodes, const Variables& needed) {
+  Plan join_body(const ak::Clause& clause, std::map<std::uint32_t, sparql::Node>& nodes,
+                 const Variables& needed) {
     std::vector<Plan> parts;
     for (const ak::Goal& goal : clause.body) {
       Ends ends;
       for (const ak::Argument& argument : goal.arguments) ends.push_back(node_for(argument, nodes));
-      if (parts.emplace_back(plan(ak::predicate_of(goal), ends, index_.premises())).is_empty()) return {};
+      if (parts.emplace_back(plan(ak::predicate_of(goal), ends, index_.premises())).is_empty())
+        return {};
     }
     Expressions conditions;
     for (const ak::ValueTest& test : clause.tests) {
       const sparql::Node& node = nodes.at(test.variable);
-      const Variable value = std::holds_alternative<Variable>(node) ? std::get<Variable>(node) : planning_.fresh_variable();
-      if (const auto* term = std::get_if<rdf::Term>(&node)) parts.push_back(with_values(planning_, Plan::of(Block()), {{value, *term}}));
-      for (sparql::Expression& part : conjuncts_of(if_in_range(test.range, value))) conditions.push_back(std::move(part));
+      const Variable value = std::holds_alternative<Variable>(node) ? std::get<Variable>(node)
+                                                                    : planning_.fresh_variable();
+      if (const auto* term = std::get_if<rdf::Term>(&node))
+        parts.push_back(with_values(planning_, Plan::of(Block()), {{value, *term}}));
+      for (sparql::Expression& part : conjuncts_of(if_in_range(test.range, value)))
+        conditions.push_back(std::move(part));
     }
     Plan joined = join_all(planning_, std::move(parts), std::move(conditions), needed);
     joined.keep_only(needed);
@@ -153,8 +172,12 @@ class Deriver {
 
   Plan bind(Plan plan, Variable variable, const sparql::Node& value) {
     const auto* term = std::get_if<rdf::Term>(&value);
-    const sparql::Expression expression = term != nullptr ? constant_expression(*term) : variable_expression(std::get<Variable>(value));
-    if (plan.variables().contains(variable)) return filter(planning_, std::move(plan), call(sparql::Op::same_term, {variable_expression(variable), expression}));
+    const sparql::Expression expression = term != nullptr
+                                              ? constant_expression(*term)
+                                              : variable_expression(std::get<Variable>(value));
+    if (plan.variables().contains(variable))
+      return filter(planning_, std::move(plan),
+                    call(sparql::Op::same_term, {variable_expression(variable), expression}));
     if (term != nullptr) return with_values(planning_, std::move(plan), {{variable, *term}});
     return settled(planning_, extend(planning_, std::move(plan), variable, expression));
   }
@@ -162,18 +185,30 @@ class Deriver {
   Plan without_literals(Plan plan, Variable variable) {
     const std::optional<Shapes> shapes = plan.shapes_of(variable);
     if (plan.is_empty() || (shapes && !shapes->contains(literal_shape))) return plan;
-    return filter(planning_, std::move(plan), call(sparql::Op::logical_not, {call(sparql::Op::is_literal, {variable_expression(variable)})}));
+    return filter(planning_, std::move(plan),
+                  call(sparql::Op::logical_not,
+                       {call(sparql::Op::is_literal, {variable_expression(variable)})}));
   }
 
   NodePtr repeat(Plan steps, const Ends& stops, const Ends& ends, bool zero_steps) {
-    const Closure closure{ends[0], ends[1], std::get<Variable>(stops[0]), std::get<Variable>(stops[1]), zero_steps, true, true, zero_steps ? "(step)*" : "(step)+"};
+    const Closure closure{ends[0],
+                          ends[1],
+                          std::get<Variable>(stops[0]),
+                          std::get<Variable>(stops[1]),
+                          zero_steps,
+                          true,
+                          true,
+                          zero_steps ? "(step)*" : "(step)+"};
     steps.keep_only({closure.from, closure.to});
-    return planning_.node(closure, {to_node(planning_, std::move(steps))}, "recursion is followed a frontier at a time");
+    return planning_.node(closure, {to_node(planning_, std::move(steps))},
+                          "recursion is followed a frontier at a time");
   }
 
   // Linear recursion is any number of steps, then a triple that needs none, then more steps.
-  Plan with_steps(const Predicate& predicate, const Definition& definition, const Ends& ends, const IndexedGraph& facts) {
-    if (definition.steps_before.empty() && definition.steps_after.empty()) return direct(predicate, definition, ends, facts);
+  Plan with_steps(const Predicate& predicate, const Definition& definition, const Ends& ends,
+                  const IndexedGraph& facts) {
+    if (definition.steps_before.empty() && definition.steps_after.empty())
+      return direct(predicate, definition, ends, facts);
     Ends inner = ends;
     if (!definition.steps_before.empty()) inner[0] = planning_.fresh_variable();
     if (!definition.steps_after.empty()) inner[1] = planning_.fresh_variable();
@@ -182,16 +217,21 @@ class Deriver {
       if (inner[end] == ends[end]) continue;
       const Ends stops{planning_.fresh_variable(), planning_.fresh_variable()};
       Plan steps;
-      for (const ak::Derivation& way : end == 0 ? definition.steps_before : definition.steps_after) steps.add(apply(way, stops));
-      const NodePtr path = repeat(std::move(steps), stops, end == 0 ? Ends{ends[0], inner[0]} : Ends{inner[1], ends[1]}, true);
+      for (const ak::Derivation& way : end == 0 ? definition.steps_before : definition.steps_after)
+        steps.add(apply(way, stops));
+      const NodePtr path =
+          repeat(std::move(steps), stops,
+                 end == 0 ? Ends{ends[0], inner[0]} : Ends{inner[1], ends[1]}, true);
       // Between two variables the path must be given one of its ends.
       const bool starts = std::holds_alternative<rdf::Term>(ends[end]);
-      node = planning_.node(Join{}, starts ? std::vector{path, node} : std::vector{node, path}, "one side is recursive");
+      node = planning_.node(Join{}, starts ? std::vector{path, node} : std::vector{node, path},
+                            "one side is recursive");
     }
     return Plan::of(std::move(node));
   }
 
-  void collect_inputs(const Predicate& predicate, std::set<Predicate>& seen, std::set<Predicate>& sources) const {
+  void collect_inputs(const Predicate& predicate, std::set<Predicate>& seen,
+                      std::set<Predicate>& sources) const {
     for (std::vector<Predicate> pending{predicate}; !pending.empty();) {
       const Predicate next = std::move(pending.back());
       pending.pop_back();
@@ -200,9 +240,13 @@ class Deriver {
       const auto found = index_.reasoning().definitions.find(next);
       if (found == index_.reasoning().definitions.end()) continue;
       const Definition& definition = found->second;
-      for (const ak::RawSource& source : definition.sources) sources.insert({source.iri, next.is_class});
-      for (const auto* ways : {&definition.derivations, &definition.steps_before, &definition.steps_after}) {
-        for (const ak::Derivation& way : *ways) std::ranges::transform(way.clause.body, std::back_inserter(pending), [](const ak::Goal& goal) { return ak::predicate_of(goal); });
+      for (const ak::RawSource& source : definition.sources)
+        sources.insert({source.iri, next.is_class});
+      for (const auto* ways :
+           {&definition.derivations, &definition.steps_before, &definition.steps_after}) {
+        for (const ak::Derivation& way : *ways)
+          std::ranges::transform(way.clause.body, std::back_inserter(pending),
+                                 [](const ak::Goal& goal) { return ak::predicate_of(goal); });
       }
     }
   }
@@ -211,7 +255,10 @@ class Deriver {
     std::set<Predicate> seen;
     std::set<Predicate> sources;
     collect_inputs(predicate, seen, sources);
-    const Fixpoint fixpoint{triple_of(predicate, ends), {planning_.fresh_variable(), planning_.fresh_variable(), planning_.fresh_variable()}, &definition};
+    const Fixpoint fixpoint{
+        triple_of(predicate, ends),
+        {planning_.fresh_variable(), planning_.fresh_variable(), planning_.fresh_variable()},
+        &definition};
     const auto [subject, property, object] = fixpoint.input;
     Plan input;
     for (const Predicate& source : sources) {
@@ -225,9 +272,12 @@ class Deriver {
     }
     std::map<Variable, Shapes> shapes;
     for (size_t i = 0; i < ends.size(); ++i) {
-      if (const auto* variable = std::get_if<Variable>(&ends[i])) shapes[*variable] = i == 0 ? definition.subjects : definition.objects;
+      if (const auto* variable = std::get_if<Variable>(&ends[i]))
+        shapes[*variable] = i == 0 ? definition.subjects : definition.objects;
     }
-    Plan plan = make_fixpoint(planning_, fixpoint, std::move(input), std::move(shapes), "its recursion is not a path, or its definition is too large to unfold");
+    Plan plan =
+        make_fixpoint(planning_, fixpoint, std::move(input), std::move(shapes),
+                      "its recursion is not a path, or its definition is too large to unfold");
     for (const ak::Derivation& way : definition.derivations) add_reasons(plan, way.reasons);
     return plan;
   }
@@ -236,17 +286,21 @@ class Deriver {
   const RuleIndex& index_;
 };
 
-std::vector<const Predicate*> defined_for(const ak::Reasoning& reasoning, const sparql::Triple& triple) {
+std::vector<const Predicate*> defined_for(const ak::Reasoning& reasoning,
+                                          const sparql::Triple& triple) {
   std::vector<const Predicate*> found;
   const auto* property = std::get_if<rdf::Term>(&triple.predicate);
   const auto* object = std::get_if<rdf::Term>(&triple.object);
   if (property != nullptr && (object != nullptr || !property->is(rdf::type))) {
-    const auto one = reasoning.definitions.find(object != nullptr ? ak::predicate_of(*property, *object) : Predicate{property->text});
+    const auto one = reasoning.definitions.find(
+        object != nullptr ? ak::predicate_of(*property, *object) : Predicate{property->text});
     if (one != reasoning.definitions.end()) found.push_back(&one->first);
   } else {
     for (const auto& [predicate, definition] : reasoning.definitions) found.push_back(&predicate);
   }
-  std::erase_if(found, [](const Predicate* predicate) { return predicate->iri.starts_with(ak::auxiliary_space); });
+  std::erase_if(found, [](const Predicate* predicate) {
+    return predicate->iri.starts_with(ak::auxiliary_space);
+  });
   return found;
 }
 
@@ -257,10 +311,14 @@ Plan derived_triples(Planning& planning, const sparql::Triple& triple) {
   for (const Predicate* predicate : defined_for(planning.index.reasoning(), triple)) {
     std::map<Variable, rdf::Term> values;
     const rdf::Term name = rdf::iri(predicate->iri);
-    const auto own = predicate->is_class ? specialised(triple, rdf::iri(rdf::type), name, values) : specialised(triple, name, std::nullopt, values);
+    const auto own = predicate->is_class ? specialised(triple, rdf::iri(rdf::type), name, values)
+                                         : specialised(triple, name, std::nullopt, values);
     if (!own) continue;
-    Plan branches = Deriver(planning).plan(*predicate, predicate->is_class ? Ends{own->subject} : Ends{own->subject, own->object}, planning.index.unsettled());
-    all.add(with_values(planning, each_once(planning, std::move(branches), variables_in(*own)), values));
+    Plan branches = Deriver(planning).plan(
+        *predicate, predicate->is_class ? Ends{own->subject} : Ends{own->subject, own->object},
+        planning.index.unsettled());
+    all.add(with_values(planning, each_once(planning, std::move(branches), variables_in(*own)),
+                        values));
   }
   std::map<Variable, rdf::Term> values;
   if (const auto own = specialised(triple, rdf::iri(owl::same_as), std::nullopt, values)) {
@@ -271,13 +329,17 @@ Plan derived_triples(Planning& planning, const sparql::Triple& triple) {
 
 Plan all_in_memory(Planning& planning, const sparql::Triple& triple) {
   const RuleIndex& index = planning.index;
-  const Fixpoint fixpoint{triple, {planning.fresh_variable(), planning.fresh_variable(), planning.fresh_variable()}};
+  const Fixpoint fixpoint{
+      triple, {planning.fresh_variable(), planning.fresh_variable(), planning.fresh_variable()}};
   const sparql::Triple any{fixpoint.input[0], fixpoint.input[1], fixpoint.input[2]};
   Rules rules = index.candidates({});
-  for (const auto& [shape, renaming] : index.reasoning().renamings) rules.push_back(&index.renaming(shape));
+  for (const auto& [shape, renaming] : index.reasoning().renamings)
+    rules.push_back(&index.renaming(shape));
   Plan input = unfold_rules(planning, any, rules);
-  if (NodePtr facts = make_facts(index, {any, &index.premises(), {rdf::Graph::default_graph}})) input.nodes.push_back(std::move(facts));
-  Plan plan = make_fixpoint(planning, fixpoint, std::move(input), {}, "which individuals are the same depends on the data");
+  if (NodePtr facts = make_facts(index, {any, &index.premises(), {rdf::Graph::default_graph}}))
+    input.nodes.push_back(std::move(facts));
+  Plan plan = make_fixpoint(planning, fixpoint, std::move(input), {},
+                            "which individuals are the same depends on the data");
   add_reasons(plan, {index.reasoning().dynamic_equality});
   return plan;
 }

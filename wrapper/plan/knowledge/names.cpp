@@ -17,13 +17,15 @@ using Source = std::function<Plan(const sparql::Triple&)>;
 using Route = std::vector<Shape>;
 
 Plan one_step(Planning& planning, Shape shape, const sparql::Node& from, const sparql::Node& to) {
-  Plan plan = unfold_rules(planning, {from, rdf::iri(owl::same_as), to}, {&planning.index.renaming(shape)});
+  Plan plan =
+      unfold_rules(planning, {from, rdf::iri(owl::same_as), to}, {&planning.index.renaming(shape)});
   add_reasons(plan, {planning.index.reasoning().renamings.at(shape).origin});
   return plan;
 }
 
 // A node that `exists` can't stop at a name that all such nodes give up.
-std::vector<Route> routes_to(const RuleIndex& index, std::optional<Shape> start, const sparql::Node& wanted, bool exists) {
+std::vector<Route> routes_to(const RuleIndex& index, std::optional<Shape> start,
+                             const sparql::Node& wanted, bool exists) {
   if (!start) return {{}};
   const auto& renamings = index.reasoning().renamings;
   const auto* constant = std::get_if<rdf::Term>(&wanted);
@@ -31,13 +33,16 @@ std::vector<Route> routes_to(const RuleIndex& index, std::optional<Shape> start,
   Route route;
   for (const Shape shape : index.reasoning().names_for(*start)) {
     route.push_back(shape);
-    const bool passes = renamings.contains(shape) && renamings.at(shape).total && (exists || route.size() > 1);
-    if (!passes && (constant == nullptr || index.shape_of(*constant) == shape)) routes.push_back(route);
+    const bool passes =
+        renamings.contains(shape) && renamings.at(shape).total && (exists || route.size() > 1);
+    if (!passes && (constant == nullptr || index.shape_of(*constant) == shape))
+      routes.push_back(route);
   }
   return routes;
 }
 
-Plan along(Planning& planning, const sparql::Triple& wanted, const std::array<Route, 2>& routes, const Source& source) {
+Plan along(Planning& planning, const sparql::Triple& wanted, const std::array<Route, 2>& routes,
+           const Source& source) {
   sparql::Triple made = wanted;
   std::vector<Plan> parts(1);
   std::vector<Plan> further;
@@ -60,11 +65,13 @@ Plan along(Planning& planning, const sparql::Triple& wanted, const std::array<Ro
   return plan;
 }
 
-Plan renamed(Planning& planning, const sparql::Triple& triple, const RenamedEnds& ends, bool exists, const Source& source) {
+Plan renamed(Planning& planning, const sparql::Triple& triple, const RenamedEnds& ends, bool exists,
+             const Source& source) {
   if (!ends[0] && !ends[1]) return source(triple);
   Plan plan;
   for (const Route& subject : routes_to(planning.index, ends[0], triple.subject, exists)) {
-    for (const Route& object : routes_to(planning.index, ends[1], triple.object, exists)) plan.add(along(planning, triple, {subject, object}, source));
+    for (const Route& object : routes_to(planning.index, ends[1], triple.object, exists))
+      plan.add(along(planning, triple, {subject, object}, source));
   }
   return plan;
 }
@@ -74,7 +81,8 @@ bool is_taken_by_others(const RuleIndex& index, const sparql::Node& node) {
   const auto* term = std::get_if<rdf::Term>(&node);
   if (term == nullptr || index.reasoning().renamings.empty()) return false;
   const Shape shape = index.shape_of(*term);
-  return std::ranges::any_of(index.reasoning().renamings, [&](const auto& entry) { return entry.second.to == shape; });
+  return std::ranges::any_of(index.reasoning().renamings,
+                             [&](const auto& entry) { return entry.second.to == shape; });
 }
 
 }  // namespace
@@ -92,17 +100,23 @@ Rules rules_for(const RuleIndex& index, const sparql::Triple& triple) {
   }
   Rules rules = index.candidates(terms);
   for (const auto& [place, shape] : kept) {
-    std::erase_if(rules, [&, i = place, wanted = shape](const IndexedRule* rule) { return !contains(index.reasoning().names_for(rule->places[i].shape), wanted); });
+    std::erase_if(rules, [&, i = place, wanted = shape](const IndexedRule* rule) {
+      return !contains(index.reasoning().names_for(rule->places[i].shape), wanted);
+    });
   }
   return rules;
 }
 
 Plan renamed_rules(Planning& planning, const sparql::Triple& triple, const Rules& rules) {
   std::map<RenamedEnds, Rules> by_ends;
-  for (const IndexedRule* rule : rules) by_ends[renamed_ends(planning.index, rule->places[0].shape, rule->places[2].shape)].push_back(rule);
+  for (const IndexedRule* rule : rules)
+    by_ends[renamed_ends(planning.index, rule->places[0].shape, rule->places[2].shape)].push_back(
+        rule);
   Plan plan;
   for (const auto& entry : by_ends) {
-    plan.add(renamed(planning, triple, entry.first, true, [&](const sparql::Triple& made) { return unfold_rules(planning, made, entry.second); }));
+    plan.add(renamed(planning, triple, entry.first, true, [&](const sparql::Triple& made) {
+      return unfold_rules(planning, made, entry.second);
+    }));
   }
   return plan;
 }
@@ -113,10 +127,14 @@ Plan renamed_facts(Planning& planning, const sparql::Triple& triple, const Index
   std::set<RenamedEnds> present{{}};
   if (!index.reasoning().renamings.empty()) {
     const auto note = [&](const rdf::Graph::Entry& entry) {
-      present.insert(renamed_ends(index, facts.shapes[entry[rdf::Graph::subject]], facts.shapes[entry[rdf::Graph::object]]));
+      present.insert(renamed_ends(index, facts.shapes[entry[rdf::Graph::subject]],
+                                  facts.shapes[entry[rdf::Graph::object]]));
       return true;
     };
-    for_each_fact(index, {{planning.fresh_variable(), triple.predicate, planning.fresh_variable()}, &facts, graphs}, note);
+    for_each_fact(
+        index,
+        {{planning.fresh_variable(), triple.predicate, planning.fresh_variable()}, &facts, graphs},
+        note);
   }
   Plan plan;
   for (const RenamedEnds& ends : present) {
@@ -134,9 +152,10 @@ Plan former_names(Planning& planning, const sparql::Node& former, const sparql::
   for (const auto& entry : planning.index.reasoning().renamings) {
     if (constant != nullptr && planning.index.shape_of(*constant) != entry.first) continue;
     const RenamedEnds ends = renamed_ends(planning.index, other_shape, entry.second.to);
-    plan.add(renamed(planning, {former, rdf::iri(owl::same_as), kept}, ends, true, [&](const sparql::Triple& made) {
-      return one_step(planning, entry.first, made.subject, made.object);
-    }));
+    plan.add(renamed(planning, {former, rdf::iri(owl::same_as), kept}, ends, true,
+                     [&](const sparql::Triple& made) {
+                       return one_step(planning, entry.first, made.subject, made.object);
+                     }));
   }
   return plan;
 }

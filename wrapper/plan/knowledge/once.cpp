@@ -25,14 +25,16 @@ Block with_own_atoms(Planning& planning, Block block) {
 // If the solution is all of one row and of what that row leads to, the other tables only ask
 // whether something exists.
 std::optional<Block> as_semi_join(Block block) {
-  if (!block.is_open() || !block.is_exact() || !block.outer_joins.empty() || !block.fans.empty()) return std::nullopt;
+  if (!block.is_open() || !block.is_exact() || !block.outer_joins.empty() || !block.fans.empty())
+    return std::nullopt;
   AtomIds shown;
   AtomIds kept;
   for (const auto& [variable, binding] : block.bindings) {
     if (!is_certain(binding)) return std::nullopt;
     const Symbol& symbol = binding[0].symbol;
     if (!symbol.constant) shown.insert(symbol.atom.id);
-    if (kept.empty() && symbol.node != nullptr && !symbol.node->by_value) kept.insert(symbol.atom.id);
+    if (kept.empty() && symbol.node != nullptr && !symbol.node->by_value)
+      kept.insert(symbol.atom.id);
   }
   kept = determined_by(block, kept);
   if (!is_within(shown, kept)) return std::nullopt;
@@ -45,7 +47,10 @@ std::optional<Block> as_semi_join(Block block) {
   Condition own;
   for (const Condition& part : block.where.conjuncts()) {
     const AtomIds read = atoms_in(part);
-    Condition& side = std::ranges::any_of(asked.atoms, [&](const Atom& atom) { return read.contains(atom.id); }) ? asked.where : own;
+    Condition& side =
+        std::ranges::any_of(asked.atoms, [&](const Atom& atom) { return read.contains(atom.id); })
+            ? asked.where
+            : own;
     side = both(std::move(side), part);
   }
   block.where = both(std::move(own), has_a_row(std::move(asked)));
@@ -54,7 +59,8 @@ std::optional<Block> as_semi_join(Block block) {
 
 bool is_a_set(const Node& node) {
   if (std::holds_alternative<Filter>(node.op)) return is_a_set(*node.inputs[0]);
-  if (const auto* join = std::get_if<Join>(&node.op)) return join->kind == Join::Kind::absent && is_a_set(*node.inputs[0]);
+  if (const auto* join = std::get_if<Join>(&node.op))
+    return join->kind == Join::Kind::absent && is_a_set(*node.inputs[0]);
   return std::holds_alternative<Facts>(node.op) || std::holds_alternative<Closure>(node.op) ||
          std::holds_alternative<Fixpoint>(node.op) || std::holds_alternative<Distinct>(node.op);
 }
@@ -63,11 +69,13 @@ Plan without_repeats(Planning& planning, Plan branch, const Variables& variables
   Plan result;
   for (Block& block : branch.blocks) {
     std::optional<Block> plain = has_no_repeats(block) ? block : as_semi_join(block);
-    result.add(plain ? Plan::of(std::move(*plain)) : distinct(planning, Plan::of(std::move(block)), variables));
+    result.add(plain ? Plan::of(std::move(*plain))
+                     : distinct(planning, Plan::of(std::move(block)), variables));
   }
   for (NodePtr& node : branch.nodes) {
     const bool is_done = is_a_set(*node) && is_within(node->variables, variables);
-    result.add(is_done ? Plan::of(std::move(node)) : distinct(planning, Plan::of(std::move(node)), variables));
+    result.add(is_done ? Plan::of(std::move(node))
+                       : distinct(planning, Plan::of(std::move(node)), variables));
   }
   return result;
 }
@@ -84,13 +92,15 @@ Plan each_once(Planning& planning, Plan branches, const Variables& variables) {
   Plan earlier;
   for (Plan& single : singles) {
     const Plan rivals = earlier.part_for(single);
-    if (rivals.blocks.size() + rivals.nodes.size() > most_rivals) return distinct(planning, std::move(branches), variables);
+    if (rivals.blocks.size() + rivals.nodes.size() > most_rivals)
+      return distinct(planning, std::move(branches), variables);
     // A node may bind more than is asked for, which must not take part in the comparison.
     if (!single.nodes.empty()) single = without_repeats(planning, std::move(single), variables);
     Plan rest = without(planning, single, rivals);
     if (rest.is_empty()) continue;
     result.add(without_repeats(planning, std::move(rest), variables));
-    earlier.add(single.nodes.empty() ? Plan::of(with_own_atoms(planning, single.blocks[0])) : std::move(single));
+    earlier.add(single.nodes.empty() ? Plan::of(with_own_atoms(planning, single.blocks[0]))
+                                     : std::move(single));
   }
   return result;
 }

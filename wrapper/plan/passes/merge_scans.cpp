@@ -8,8 +8,8 @@ namespace {
 using Kind = Condition::Kind;
 using Pair = std::pair<Atom, Atom>;
 
-// Two atoms that the two conditions make one row: they have one key, or one row refers to both, or both
-// refer to one row by a unique key.
+// Two atoms that the two conditions make one row: they have one key, or one row refers to both, or
+// both refer to one row by a unique key.
 std::optional<Pair> twins(const Condition& a, const Condition& b) {
   if (a.kind != b.kind) return std::nullopt;
   if (a.kind == Kind::sql && !a.pin.empty() && a.pin == b.pin && a.atom.relation == b.atom.relation)
@@ -18,7 +18,8 @@ std::optional<Pair> twins(const Condition& a, const Condition& b) {
       a.other.table().is_unique(a.link->target_columns)) {
     return Pair{a.other, b.other};
   }
-  if (a.kind == Kind::refers && a.other == b.other && a.link == b.link && a.atom.table().is_unique(a.link->columns) && compares_as_child_does(a)) {
+  if (a.kind == Kind::refers && a.other == b.other && a.link == b.link &&
+      a.atom.table().is_unique(a.link->columns) && compares_as_child_does(a)) {
     return Pair{a.atom, b.atom};
   }
   return std::nullopt;

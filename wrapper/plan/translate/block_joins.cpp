@@ -23,7 +23,7 @@ std::optional<Block> join_pair(const Planning& planning, const Block& a, const B
   append(joined.atoms, b.atoms);
   append(joined.outer_joins, b.outer_joins);
   append(joined.fans, b.fans);
- joined.reasons.insert(b.reasons.begin(), b.reasons.end());
+  joined.reasons.insert(b.reasons.begin(), b.reasons.end());
   joined.where = both(std::move(joined.where), b.where);
   for (const auto& [variable, binding] : b.bindings) {
     const auto [own, added] = joined.bindings.try_emplace(variable, binding);

@@ -18,7 +18,8 @@ constexpr size_t most_tables = 60;
 std::map<Variable, Shapes> shapes_in(const Block& block) {
   std::map<Variable, Shapes> known;
   for (const Variable variable : block.variables()) {
-    if (std::optional<Shapes> shapes = block.shapes_of(variable)) known[variable] = std::move(*shapes);
+    if (std::optional<Shapes> shapes = block.shapes_of(variable))
+      known[variable] = std::move(*shapes);
   }
   return known;
 }
@@ -162,7 +163,7 @@ std::optional<Block> left_join_in_sql(Planning& planning, Block outer, const Tri
     return std::nullopt;
   if (!outer.source) outer.source = inner.source;
   outer.reasons.merge(inner.reasons);
- Bindings added = std::move(inner.bindings);
+  Bindings added = std::move(inner.bindings);
   const Condition found = join_optionally(planning, outer, std::move(inner));
   for (auto& [variable, binding] : added) {
     for (Case& each : binding) each.guard = both(found, std::move(each.guard));
@@ -212,7 +213,8 @@ Plan try_each(Planning& planning, Plan left, const Trial& right, Join::Kind kind
 Plan take_away(Planning& planning, Plan left, const Plan& right, Join::Kind kind) {
   const Trial trial{right};
   return try_each(planning, std::move(left), trial, kind, [&](Block block) -> std::optional<Block> {
-    std::optional<Condition> removed = any_has_a_row(block, tied_blocks(planning, block, trial, kind == Join::Kind::minus));
+    std::optional<Condition> removed =
+        any_has_a_row(block, tied_blocks(planning, block, trial, kind == Join::Kind::minus));
     if (!removed) return std::nullopt;
     block.where = both(std::move(block.where), negation(std::move(*removed)));
     return block;

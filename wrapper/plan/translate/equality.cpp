@@ -103,7 +103,7 @@ Condition is_named(const Symbol& node, const rdf::Term& name, const RuleIndex& i
     pinned.pin += enclose(sought.text);
   }
   if (pinned.expr.is_false()) return truth(false);
- if (node.node->by_value) pinned.pin.clear();  // several rows may have the values
+  if (node.node->by_value) pinned.pin.clear();  // several rows may have the values
   return all_of({std::move(pinned), goes_by(node.atom, *match),
                  exact ? Condition() : check_same(node, name)});
 }
@@ -164,7 +164,7 @@ std::optional<Condition> same_term(const Symbol& a, const Symbol& b, const RuleI
   if (b.constant)
     return a.node != nullptr ? is_named(a, *b.constant, index) : holds_literal(a, *b.constant);
   if (a.node == nullptr) return same_value(a, b);
- return a.node->by_value ? same_values(a, b) : same_row(a.atom, b.atom);
+  return a.node->by_value ? same_values(a, b) : same_row(a.atom, b.atom);
 }
 
 std::optional<Condition> compatible(const Binding& a, const Binding& b, const RuleIndex& index) {
@@ -208,11 +208,12 @@ Condition may_be_among(const Symbol& value, std::span<const eval::Value> literal
 
 // A list for each column of the key: a few more rows than asked for, but simple for every engine.
 Condition may_be_among(const Symbol& symbol, std::span<const NodeMatch> nodes) {
- const Atom& atom = symbol.atom;
+  const Atom& atom = symbol.atom;
   std::map<size_t, std::map<size_t, std::set<std::string_view>>> values;  // by choice and column
   for (const NodeMatch& node : nodes) {
     for (size_t i = 0; i < node.values.size(); ++i)
-      values[node.choice][symbol.node->choices[node.choice].columns[i].column].insert(node.values[i]);
+      values[node.choice][symbol.node->choices[node.choice].columns[i].column].insert(
+          node.values[i]);
   }
   std::vector<Condition> choices;
   for (const auto& [choice, columns] : values) {

@@ -13,7 +13,9 @@ std::optional<Atom> anchor_of(const Block& block, const sparql::Node& subject) {
   if (const auto* variable = std::get_if<Variable>(&subject)) {
     const std::optional<size_t> fan = block.fan_of(*variable);
     const Binding& binding = (fan ? block.fans[*fan][0].bindings : block.bindings).at(*variable);
-    return is_certain(binding) && binding[0].symbol.node != nullptr ? std::optional(binding[0].symbol.atom) : std::nullopt;
+    return is_certain(binding) && binding[0].symbol.node != nullptr
+               ? std::optional(binding[0].symbol.atom)
+               : std::nullopt;
   }
   for (const Condition& part : block.where.conjuncts()) {
     if (!part.pin.empty()) return part.atom;
@@ -22,7 +24,8 @@ std::optional<Atom> anchor_of(const Block& block, const sparql::Node& subject) {
 }
 
 bool can_fuse(const Block& block, const Atom& anchor) {
-  return block.is_open() && block.fans.size() < 2 && std::ranges::find(block.atoms, anchor) != block.atoms.end() &&
+  return block.is_open() && block.fans.size() < 2 &&
+         std::ranges::find(block.atoms, anchor) != block.atoms.end() &&
          has_one_row_for(block, {anchor.id}) && !looks_at_left_joins(block);
 }
 
@@ -34,14 +37,18 @@ void add_member(Planning& planning, Block& host, Block member, const Atom& ancho
   Condition on_others;
   for (const Condition& part : member.where.conjuncts()) {
     const AtomIds read = atoms_in(part);
-    Condition& side = std::ranges::any_of(member.atoms, [&](const Atom& atom) { return read.contains(atom.id); }) ? on_others : on_anchor;
+    Condition& side =
+        std::ranges::any_of(member.atoms, [&](const Atom& atom) { return read.contains(atom.id); })
+            ? on_others
+            : on_anchor;
     side = both(std::move(side), part);
   }
   member.where = std::move(on_others);
   host.reasons.merge(member.reasons);
   Fan alternatives = member.fans.empty() ? Fan(1) : std::move(member.fans[0]);
   const Bindings shared = std::move(member.bindings);
-  const Condition found = both(std::move(on_anchor), join_optionally(planning, host, std::move(member)));
+  const Condition found =
+      both(std::move(on_anchor), join_optionally(planning, host, std::move(member)));
   for (Alternative& alternative : alternatives) {
     alternative.guard = both(found, std::move(alternative.guard));
     alternative.bindings.insert(shared.begin(), shared.end());

@@ -86,7 +86,7 @@ std::optional<std::vector<Expr>> sort_keys_of_node(const Symbol& node) {
 }
 
 std::optional<std::vector<Expr>> sort_keys_of(const Symbol& symbol, const RuleIndex& index) {
- if (index.kinds().has_aliases(symbol.shape) && !symbol.constant) return std::nullopt;
+  if (index.kinds().has_aliases(symbol.shape) && !symbol.constant) return std::nullopt;
   if (symbol.constant) return std::vector{sql::number("1")};
   if (symbol.node != nullptr) return sort_keys_of_node(symbol);
   std::vector<Expr> keys = symbol.atom.comparisons().sort_keys(symbol.operand());
@@ -117,7 +117,8 @@ bool add_sort_keys(Block& block, Binding binding, bool descending, const RuleInd
 }
 
 // Empty if the block is now sorted.
-std::string sort_in_sql(Block& block, const std::vector<sparql::OrderKey>& keys, const RuleIndex& index) {
+std::string sort_in_sql(Block& block, const std::vector<sparql::OrderKey>& keys,
+                        const RuleIndex& index) {
   if (block.limit || block.atoms.empty()) return "its input is limited already, or not in a table";
   if (block.grouping && block.grouping->keys.empty()) return {};
   if (block.grouping && block.grouping->as_distinct) return "its input has had its repeats dropped";
@@ -127,7 +128,8 @@ std::string sort_in_sql(Block& block, const std::vector<sparql::OrderKey>& keys,
     if (expression.op != sparql::Op::variable) return "a key is computed";
     const auto binding = block.bindings.find(expression.variable);
     if (block.fan_of(expression.variable)) return "a key comes from several columns";
-    if (binding != block.bindings.end() && !add_sort_keys(sorted, binding->second, descending, index))
+    if (binding != block.bindings.end() &&
+        !add_sort_keys(sorted, binding->second, descending, index))
       return "SQL can't sort a key's values as SPARQL does";
     sorted.ordered_by.insert(expression.variable);
   }
@@ -143,7 +145,9 @@ bool has_no_repeats(const Block& block) {
     if (!is_certain(binding) || binding[0].symbol.constant) continue;
     const Symbol& symbol = binding[0].symbol;
     const bool is_row = symbol.node != nullptr && !symbol.node->by_value;
-    if (is_row || (symbol.atom.table().is_unique(value_columns(symbol)) && group_keys(block, {variable}).exact)) known.insert(symbol.atom.id);
+    if (is_row || (symbol.atom.table().is_unique(value_columns(symbol)) &&
+                   group_keys(block, {variable}).exact))
+      known.insert(symbol.atom.id);
   }
   return block.fans.empty() && has_one_row_for(block, known);
 }
@@ -169,7 +173,8 @@ Plan order(Planning& planning, Plan input, std::vector<sparql::OrderKey> keys) {
   for (const sparql::OrderKey& key : keys) used |= mentioned(key.expression);
   const bool on_computed = !(used & input.assigned()).empty();
   std::string why = on_computed ? "a key is computed" : "its input is not one SQL statement";
-  if (!on_computed && input.is_one_block()) why = sort_in_sql(input.blocks[0], keys, planning.index);
+  if (!on_computed && input.is_one_block())
+    why = sort_in_sql(input.blocks[0], keys, planning.index);
   if (why.empty()) return input;
   if (on_computed) input = settled(planning, std::move(input));
   std::vector<Assignment> assignments = std::move(input.assignments);

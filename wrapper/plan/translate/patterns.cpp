@@ -25,18 +25,23 @@ std::vector<Graph::Id> active_graphs(const Planning& planning) {
 
 }  // namespace
 
-Plan unfold_live(Planning& planning, const sparql::Triple& triple, const std::function<bool(const IndexedRule&)>& wanted) {
+Plan unfold_live(Planning& planning, const sparql::Triple& triple,
+                 const std::function<bool(const IndexedRule&)>& wanted) {
   const ak::Reasoning& reasoning = planning.index.reasoning();
   if (reasoning.dynamic_equality != nullptr) return all_in_memory(planning, triple);
   Rules rules = rules_for(planning.index, triple);
   std::erase_if(rules, [&](const IndexedRule* rule) {
-    return (wanted && !wanted(*rule)) || (!reasoning.definitions.empty() && reasoning.definitions.contains(ak::predicate_of(*rule->rule)));
+    return (wanted && !wanted(*rule)) ||
+           (!reasoning.definitions.empty() &&
+            reasoning.definitions.contains(ak::predicate_of(*rule->rule)));
   });
   Plan plan = renamed_rules(planning, triple, rules);
   if (!reasoning.affects_data()) return plan;
   plan.add(derived_triples(planning, triple));
   // With a constant object, each branch has a condition of its own that an index may serve.
-  return std::holds_alternative<Variable>(triple.object) ? fused(planning, std::move(plan), triple.subject) : plan;
+  return std::holds_alternative<Variable>(triple.object)
+             ? fused(planning, std::move(plan), triple.subject)
+             : plan;
 }
 
 Plan unfold(Planning& planning, const sparql::Triple& triple) {
@@ -46,9 +51,11 @@ Plan unfold(Planning& planning, const sparql::Triple& triple) {
   if (contains(graphs, Graph::default_graph)) {
     plan = unfold_live(planning, triple);
     // A graph is a set, so a stated triple counts only where the database doesn't give it too.
-    if (NodePtr shadowed = make_facts(index, {triple, &index.stated(), graphs, true})) plan.add(without(planning, Plan::of(std::move(shadowed)), plan));
+    if (NodePtr shadowed = make_facts(index, {triple, &index.stated(), graphs, true}))
+      plan.add(without(planning, Plan::of(std::move(shadowed)), plan));
   }
-  if (NodePtr facts = make_facts(index, {triple, &index.stated(), graphs})) plan.nodes.push_back(std::move(facts));
+  if (NodePtr facts = make_facts(index, {triple, &index.stated(), graphs}))
+    plan.nodes.push_back(std::move(facts));
   return plan;
 }
 

@@ -10,7 +10,8 @@ Plan unfold(Planning& planning, const sparql::Triple& triple);
 
 // The part of the default graph that depends on the data, from the rules that pass `wanted` and
 // from knowledge.
-Plan unfold_live(Planning& planning, const sparql::Triple& triple, const std::function<bool(const IndexedRule&)>& wanted = {});
+Plan unfold_live(Planning& planning, const sparql::Triple& triple,
+                 const std::function<bool(const IndexedRule&)>& wanted = {});
 
 // The graphs that GRAPH can name in this query.
 std::vector<rdf::Term> named_graphs(const Planning& planning);

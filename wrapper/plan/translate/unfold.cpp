@@ -1,14 +1,10 @@
 #include "wrapper/plan/translate/unfold.hpp"
 
-
-
 #include "wrapper/plan/passes/passes.hpp"
 #include "wrapper/plan/translate/equality.hpp"
 
 namespace cw::plan {
 namespace {
-
-
 
 // Leaves room in a statement for what is joined to it.
 constexpr size_t most_links = 24;
@@ -154,7 +150,7 @@ Plan unfold_relation(Planning& planning, const sparql::Triple& triple, const Rul
   }
   if (plan.is_empty() || std::ranges::none_of(rules, &IndexedRule::overlaps)) return plan;
   const Variables variables = variables_in(triple);
- return Plan::of(planning.node(Distinct{{variables.begin(), variables.end()}},
+  return Plan::of(planning.node(Distinct{{variables.begin(), variables.end()}},
                                 {to_node(planning, std::move(plan))},
                                 "two foreign keys can give the same link"));
 }
