@@ -1,0 +1,82 @@
+#include "ak/logic/fact_store.hpp"
+
+#include <utility>
+
+namespace cw::ak {
+namespace {
+
+using Id = FactStore::Id;
+
+std::uint64_t index_key(FactStore::Index index, Id relation, Id from) {
+  return (std::uint64_t{relation} * 4 + static_cast<std::uint64_t>(index)) << 32U | from;
+}
+
+}  // namespace
+
+Id FactStore::add_node() {
+  parents_.push_back(static_cast<Id>(parents_.size()));
+  positions_.emplace_back();
+  return parents_.back();
+}
+
+Id FactStore::root(Id node) {
+  while (!is_root(node)) {
+    parents_[node] = parents_[parents_[node]];
+    node = parents_[node];
+  }
+  return node;
+}
+
+std::vector<Id> FactStore::merge(Id winner, Id loser) {
+  parents_[loser] = winner;
+  return std::exchange(positions_[loser], {});
+}
+
+size_t FactStore::slot_of(Id relation, Id subject, Id object) const {
+  std::uint64_t hash = 0;
+  for (const Id id : {relation, subject, object}) {
+    hash = (hash + id) * 0x9E3779B97F4A7C15U;
+    hash ^= hash >> 32U;
+  }
+  const size_t mask = slots_.size() - 1;
+  size_t slot = hash & mask;
+  for (; slots_[slot] != vacant; slot = (slot + 1) & mask) {
+    const Fact& fact = facts_[slots_[slot]];
+    if (fact.relation == relation && fact.subject == subject && fact.object == object) break;
+  }
+  return slot;
+}
+
+void FactStore::widen() {
+  slots_.assign(slots_.size() * 2, vacant);
+  for (Id position = 0; position < size(); ++position) {
+    const Fact& fact = facts_[position];
+    slots_[slot_of(fact.relation, fact.subject, fact.object)] = position;
+  }
+}
+
+std::pair<Id, bool> FactStore::insert(const Fact& fact) {
+  if (facts_.size() * 2 >= slots_.size()) widen();
+  Id& position = slots_[slot_of(fact.relation, fact.subject, fact.object)];
+  if (position != vacant) return {position, false};
+  position = size();
+  facts_.push_back(fact);
+  positions_[fact.subject].push_back(position);
+  if (fact.object != fact.subject) positions_[fact.object].push_back(position);
+  return {position, true};
+}
+
+bool FactStore::contains(Id relation, Id subject, Id object) const {
+  return slots_[slot_of(relation, subject, object)] != vacant;
+}
+
+void FactStore::index(Index index, Id relation, Id from, Id to) {
+  indexes_[index_key(index, relation, from)].push_back(to);
+}
+
+std::span<const Id> FactStore::look_up(Index index, Id relation, Id from) const {
+  const auto found = indexes_.find(index_key(index, relation, from));
+  return found == indexes_.end() ? std::span<const Id>() : found->second;
+}
+
+}  // namespace cw::ak
