@@ -1,0 +1,161 @@
+#include "ak/logic/rules.hpp"
+
+#include <algorithm>
+
+#include "ak/logic/class_rules.hpp"
+#include "ak/logic/inclusions.hpp"
+#include "mapping/rdf/vocabulary.hpp"
+
+namespace cw::ak {
+namespace {
+
+using owl::Axiom;
+using rdf::Graph;
+using Expression = owl::ClassExpression;
+using Kind = Axiom::Kind;
+
+constexpr size_t longest_chain = 500;
+
+class RuleWriter {
+ public:
+  RuleWriter(const owl::Ontology& ontology, const Graph& graph, const PlaceOf& place_of)
+      : ontology_(ontology),
+        graph_(graph),
+        place_of_(place_of),
+        classes_(program_, ontology.datatype_properties) {}
+
+  Program write(Omissions& omissions) {
+    for (const Axiom& axiom : ontology_.axioms) add(axiom);
+    for (Outcome& outcome : outcomes_) {
+      if (!is_only_by_definition(outcome.defined)) outcome.omitted.merge(outcome.if_stated);
+      for (const std::string_view reason : outcome.omitted) omissions.add(outcome.origin, reason);
+    }
+    return std::move(program_);
+  }
+
+ private:
+  struct Outcome {
+    Origin origin;
+    std::set<std::string_view> omitted;
+    // A class that the axiom defines, and what is lost on members that it has for other reasons.
+    std::string defined;
+    std::set<std::string_view> if_stated;
+  };
+
+  void add(const Axiom& axiom) {
+    Outcome outcome{{place_of_(graph_.quad(axiom.triple)), describe(axiom)}};
+    add_role_rules(axiom, outcome);
+    if (axiom.kind == Kind::key) {
+      outcome.omitted = classes_.add_key(axiom.classes[0], axiom.roles, outcome.origin).omitted;
+    } else if (is_about_literals(axiom)) {
+      add_literal_functionality(axiom, outcome);
+    } else {
+      add_class_rules(axiom, outcome);
+    }
+    if (const std::string_view reason = constraint_of(axiom); !reason.empty())
+      outcome.omitted.insert(reason);
+    if (!outcome.origin.place.empty() && !(outcome.omitted.empty() && outcome.if_stated.empty()))
+      outcomes_.push_back(std::move(outcome));
+  }
+
+  static std::string_view constraint_of(const Axiom& axiom) {
+    switch (axiom.kind) {
+      case Kind::disjoint_classes:
+      case Kind::disjoint_union:
+        return omitted::disjointness;
+      case Kind::disjoint_properties:
+      case Kind::asymmetric:
+      case Kind::irreflexive:
+      case Kind::different_individuals:
+      case Kind::negative_assertion:
+        return omitted::denial;
+      default:
+        return {};
+    }
+  }
+
+  bool is_about_literals(const Axiom& axiom) const {
+    return (axiom.kind == Kind::functional || axiom.kind == Kind::inverse_functional) &&
+           ontology_.datatype_properties.contains(axiom.roles[0].property);
+  }
+
+  // An inverse-functional datatype property, as FOAF has, is a key of whatever has a value.
+  void add_literal_functionality(const Axiom& axiom, Outcome& outcome) {
+    const Role& role = axiom.roles[0];
+    if ((axiom.kind == Kind::functional) != role.inverse) {
+      outcome.omitted.insert(omitted::single_literal);
+    } else {
+      classes_.add_key({.name = std::string(owl::thing)}, {{role.property}}, outcome.origin);
+    }
+  }
+
+  void add_role_rules(const Axiom& axiom, Outcome& outcome) {
+    for (const auto& [below, above] : role_inclusions(axiom)) {
+      if (below == above) continue;
+      program_.superproperties[below.property].push_back(
+          {below.inverse ? above.inverted() : above, outcome.origin});
+    }
+    if (const auto property = transitive_property(axiom))
+      program_.transitive.emplace(*property, outcome.origin);
+    if (!is_proper_chain(axiom)) return;
+    const auto length = static_cast<std::uint32_t>(axiom.roles.size() - 1);
+    if (length > longest_chain) {
+      outcome.omitted.insert(omitted::too_long);
+      return;
+    }
+    Clause clause{.head = goal_of(axiom.roles[0], 0U, length), .origin = outcome.origin};
+    for (std::uint32_t i = 0; i < length; ++i)
+      clause.body.push_back(goal_of(axiom.roles[i + 1], i, i + 1));
+    program_.clauses.push_back(std::move(clause));
+  }
+
+  void add_class_rules(const Axiom& axiom, Outcome& outcome) {
+    const bool is_definition =
+        axiom.kind == Kind::equivalent_classes || axiom.kind == Kind::disjoint_union;
+    std::set<std::string> filled;
+    for_each_class_inclusion(axiom, [&](const Expression& below, const Expression& above) {
+      Effect effect = classes_.include(below, above, outcome.origin);
+      filled.merge(effect.filled);
+      if (is_definition && below.kind == Expression::Kind::named && !effect.omitted.empty()) {
+        outcome.defined = below.name;
+        outcome.if_stated.merge(effect.omitted);
+      } else {
+        outcome.omitted.merge(effect.omitted);
+      }
+    });
+    if (!filled.contains(outcome.defined)) outcome.omitted.merge(outcome.if_stated);
+    for (const std::string& name : filled) ++sources_[name];
+  }
+
+  // Such members were found by meeting the definition, so nothing is lost by not imposing it.
+  bool is_only_by_definition(const std::string& name) const {
+    const auto sources = sources_.find(name);
+    const std::optional<Graph::Id> id = graph_.find(rdf::iri(name));
+    if (!id || sources == sources_.end() || sources->second > 1) return false;
+    const auto states_member = [&](std::uint32_t use) {
+      return graph_.term(graph_.entries()[use][Graph::predicate]).is(rdf::type);
+    };
+    const auto is_in_schema = [&](std::uint32_t use) {
+      return place_of_(graph_.quad(graph_.entries()[use])).empty();
+    };
+    return std::ranges::none_of(graph_.uses(*id, Graph::object), states_member) &&
+           std::ranges::none_of(graph_.uses(*id, Graph::subject), is_in_schema);
+  }
+
+  const owl::Ontology& ontology_;
+  const Graph& graph_;
+  const PlaceOf& place_of_;
+  Program program_;
+  ClassRules classes_;
+  std::vector<Outcome> outcomes_;
+  std::unordered_map<std::string, size_t> sources_;  // how many axioms give each class members
+};
+
+}  // namespace
+
+Program stated_rules(const owl::Ontology& ontology, const Graph& graph, const PlaceOf& place_of,
+                     Omissions& omissions) {
+  return RuleWriter(ontology, graph, place_of).write(omissions);
+}
+
+}  // namespace cw::ak
