@@ -16,14 +16,15 @@ void Control::release() {
 }
 
 void Control::run(const std::function<void()>& work) {
+  ++depth_;
   try {
     work();
   } catch (...) {
-    release();
+    if (--depth_ == 0) release();
     check();
     throw;
   }
-  release();
+  if (--depth_ == 0) release();
 }
 
 void Control::stop(const std::string& reason) {

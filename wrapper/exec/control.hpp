@@ -25,7 +25,8 @@ class Control {
     if (stopped_) throw Stopped(reason_);
   }
 
-  // Runs `work`, and reports a failure that our own stop caused as that stop.
+  // Runs `work`, and reports a failure that our own stop caused as that stop. Runs may nest,
+  // and then share the snapshots of the outermost.
   void run(const std::function<void()>& work);
 
   // Safe from any thread. A statement that is just starting may miss it, so call it again until the
@@ -36,6 +37,7 @@ class Control {
   std::mutex mutex_;
   std::map<const db::Source*, db::Session> sessions_;
   std::string reason_;
+  size_t depth_ = 0;
   std::atomic<bool> stopped_ = false;
 };
 
