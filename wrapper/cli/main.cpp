@@ -4,11 +4,12 @@
 #include "wrapper/cli/console.hpp"
 #include "wrapper/cli/manual.hpp"
 #include "wrapper/cli/signals.hpp"
+#include "wrapper/cli/verbs.hpp"
 
 namespace cw::cli {
 namespace {
 
-enum Status : std::uint8_t { done = 0, failed = 1, wrong_call = 2 };
+enum Status : std::uint8_t { done = 0, failed = 1, wrong_call = 2, violations = 3 };
 
 const Verb& verb_named(const std::string& name) {
   if (const Verb* verb = find_verb(name)) return *verb;
@@ -38,6 +39,8 @@ Status run(std::span<char*> words) {
     ignore_write_signals();
     run(parse_arguments({words.begin() + 1, words.end()}));
     return done;
+  } catch (const ViolationsFound&) {
+    return violations;
   } catch (const BrokenPipe&) {
     return failed;
   } catch (const UsageError& error) {
