@@ -1,5 +1,6 @@
 #include "wrapper/plan/knowledge/data_range.hpp"
 
+#include "drivers/base/error.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/plan/variables.hpp"
