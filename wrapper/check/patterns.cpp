@@ -338,7 +338,7 @@ bool Patterns::may_be_literal(const owl::Role& role) const {
 
 // Two literals are compared with each other, which costs no statement where one row gives both.
 bool Patterns::needs_groups(const ClassExpression& restriction, std::uint64_t count) const {
-  return count > (may_be_literal(restriction.role) ? 2 : 1);
+  return count > (may_be_literal(restriction.role) ? 2U : 1U);
 }
 
 }  // namespace cw::check
