@@ -29,6 +29,8 @@ class Describer {
   const scan::Misfits& misfits() { return run_.misfits(); }
 
  private:
+  void each_triple(sparql::Variable place, const exec::TermSet<eval::Value>& terms,
+                   const std::function<void(const eval::Solution&)>& visit);
   void add_own_triples(const std::vector<eval::Value>& resources, const TakeQuad& take);
   void add_stated(const rdf::Term& resource, rdf::Graph& to) const;
   void add_links(plan::Plan branch, const rdf::Term& target, std::uint64_t page, Page& to);
@@ -36,6 +38,7 @@ class Describer {
   const Engine& engine_;
   plan::Planning planning_;
   exec::Run run_;
+  plan::NodePtr any_triple_;
   plan::Shapes counted_;
 };
 

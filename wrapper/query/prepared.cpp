@@ -163,6 +163,7 @@ void Prepared::describe(const TakeQuad& take) {
   for (const sparql::Node& node : query().described) {
     if (const auto* term = std::get_if<rdf::Term>(&node)) {
       add(exec::borrowed(*term));
+      add(eval::make_value(run_.kept_name(*term)));
     } else {
       variables.push_back(std::get<sparql::Variable>(node));
     }
