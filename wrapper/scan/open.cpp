@@ -1,5 +1,7 @@
 #include "wrapper/scan/open.hpp"
 
+#include <algorithm>
+
 namespace cw::scan {
 namespace {
 
@@ -65,6 +67,20 @@ std::vector<sql::From> tables_of(const mapping::View& view, const Scan& scan,
   return tables;
 }
 
+// The engine could answer one scan from an index and another from the table, and a row would then
+// have two numbers. Scans that ask for the same columns go the same way.
+db::Key with_the_rest_if_counted(const db::Table& table, db::Key columns) {
+  const auto counted = [&](size_t column) {
+    return table.columns[column].role == db::Role::ordinal;
+  };
+  if (std::ranges::none_of(columns, counted)) return columns;
+  for (size_t column = 0; column < table.columns.size(); ++column) {
+    const bool missing = std::ranges::find(columns, column) == columns.end();
+    if (missing && table.columns[column].role == db::Role::shown) columns.push_back(column);
+  }
+  return columns;
+}
+
 }  // namespace
 
 std::unique_ptr<db::Rows> open(const mapping::View& view, const Scan& scan,
@@ -77,7 +93,10 @@ std::unique_ptr<db::Rows> open(const mapping::View& view, const Scan& scan,
 std::unique_ptr<db::Rows> read_columns(const db::Table& table, const db::Key& columns,
                                        const db::Session& session) {
   std::vector<mapping::ColumnRef> references;
-  for (const size_t column : columns) references.push_back({0, static_cast<std::uint32_t>(column)});
+  for (const size_t column : with_the_rest_if_counted(table, columns)) {
+    references.push_back({0, static_cast<std::uint32_t>(column)});
+  }
+
   return run({.from = {{&table, "t0"}}}, references, session);
 }
 

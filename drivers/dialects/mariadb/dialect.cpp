@@ -23,9 +23,12 @@ class MariadbDialect final : public Dialect {
     Connection connection(settings.text());
     connection.execute("SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
     connection.execute("SET SESSION sql_select_limit = 18446744073709551615, sql_big_selects = 1");
-    // MariaDB would reuse a subquery's result for 'A' once it has it for 'a'.
+    // MariaDB would reuse a subquery's result for 'A' once it has it for 'a', and loses rows when
+    // it tests their case inside the case-blind index that it makes for a derived table.
+
     if (has_text(connection.value("SELECT @@optimizer_switch"), "subquery_cache=on")) {
-      connection.execute("SET SESSION optimizer_switch = 'subquery_cache=off'");
+      connection.execute(
+          "SET SESSION optimizer_switch = 'subquery_cache=off,index_condition_pushdown=off'");
     }
     connection.address = std::stol(connection.value("SELECT CONNECTION_ID()"));
     return connection;
