@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <catch2/catch.hpp>
-#include <cstdlib>
 #include <functional>
 
 #include "drivers/base/error.hpp"
@@ -17,11 +16,6 @@ namespace {
 
 constexpr size_t queries_a_database = 60;
 constexpr size_t most_faults_a_database = 3;
-
-size_t number_from_environment(const char* name, size_t otherwise) {
-  const char* value = secure_getenv(name);
-  return value == nullptr ? otherwise : std::stoul(value);
-}
 
 struct Fault {
   std::string kind;  // empty if there is none

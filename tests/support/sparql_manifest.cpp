@@ -24,6 +24,15 @@ std::vector<Path> files_of(const Graph& graph, const rdf::Term& action, const st
   return files;
 }
 
+std::vector<std::string> regimes_of(const Graph& graph, const rdf::Term& action) {
+  const rdf::Term stated =
+      object_of(graph, action, "http://www.w3.org/ns/sparql-service-description#entailmentRegime");
+  std::vector<std::string> regimes;
+  if (stated.is_iri() && !stated.text.empty()) regimes.push_back(local_name(stated));
+  for (const rdf::Term& regime : members_of(graph, stated)) regimes.push_back(local_name(regime));
+  return regimes;
+}
+
 SparqlTest read_test(const Graph& graph, const rdf::Term& entry, const Path& folder) {
   const rdf::Term action = object_of(graph, entry, manifest_term("action"));
   const std::vector<Path> queries = files_of(graph, action, "query");
@@ -34,7 +43,8 @@ SparqlTest read_test(const Graph& graph, const rdf::Term& entry, const Path& fol
           files_of(graph, action, "graphData"),
           file_of(object_of(graph, entry, manifest_term("result"))),
           object_of(graph, entry, manifest_term("resultCardinality"))
-              .is(manifest_term("LaxCardinality"))};
+              .is(manifest_term("LaxCardinality")),
+          regimes_of(graph, action)};
 }
 
 void add_tests(const Path& manifest, std::vector<SparqlTest>& tests) {

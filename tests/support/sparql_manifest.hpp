@@ -15,6 +15,7 @@ struct SparqlTest {
   std::vector<std::filesystem::path> named_graphs;
   std::filesystem::path result;
   bool repeats_may_go = false;  // as under REDUCED
+  std::vector<std::string> regimes;  // of entailment, such as OWL-Direct
 };
 
 // All that the manifests under `suite` list, of both versions.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdlib>
 #include <initializer_list>
 #include <random>
 #include <string>
@@ -9,6 +10,12 @@
 #include <vector>
 
 namespace cw::test {
+
+// For the first seed of a run, and its length.
+inline size_t number_from_environment(const char* name, size_t otherwise) {
+  const char* value = secure_getenv(name);
+  return value == nullptr ? otherwise : std::stoul(value);
+}
 
 class Dice {
  public:
