@@ -66,6 +66,10 @@ void check_has_no(State& state, const CaseSection& section) {
   }
 }
 
+void check_shows(State& state, const CaseSection& section) {
+  check_mentions(state.last.out, section.lines());
+}
+
 void check_hides(State& state, const CaseSection& section) {
   for (const auto& line : section.lines()) CHECK_THAT(state.last.out, !Catch::Contains(line));
 }
@@ -93,6 +97,7 @@ void run_case(const TextCase& text_case, Engine engine) {
       {"graph", check_graph},
       {"has", check_has},
       {"has-no", check_has_no},
+      {"shows", check_shows},
       {"hides", check_hides},
       {"messages", check_messages},
       {"served", check_server},

@@ -14,8 +14,7 @@ namespace cw::test {
 namespace {
 
 // By their reason. They are run all the same, and must fail.
-const std::map<std::string, Words> left_out{
-};
+const std::map<std::string, Words> left_out{};
 
 std::string reason_to_fail(const SparqlTest& test) {
   for (const auto& [reason, names] : left_out) {

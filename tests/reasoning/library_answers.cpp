@@ -52,15 +52,17 @@ TEST_CASE("the library's queries have their known answers") {
   REQUIRE_FALSE(known.at("cases").empty());
   for (const auto& one : known.at("cases")) {
     const auto query = one.at("query").get<std::string>();
-    const Words call = attaching(one.at("ak").get<Words>()) +
-                       Words{"query", "--format=json", known.at("prefixes").get<std::string>() + query};
+    const Words call =
+        attaching(one.at("ak").get<Words>()) +
+        Words{"query", "--format=json", known.at("prefixes").get<std::string>() + query};
     for (const Words& mode : {Words{}, Words{"--no-pushdown"}}) {
       CAPTURE(query, mode);
       const Outcome outcome = library.run(call + mode);
       INFO(outcome.err);
       CHECK(outcome.status == 0);
       if (outcome.status != 0) continue;
-      CHECK(texts_of(parse_answer(outcome.out, "json")) == one.at("rows").get<std::multiset<Words>>());
+      CHECK(texts_of(parse_answer(outcome.out, "json")) ==
+            one.at("rows").get<std::multiset<Words>>());
     }
   }
 }
@@ -89,7 +91,8 @@ TEST_CASE("a dump into a folder puts an entailed triple with its subject") {
                        expected_graph(library, statements)) == "");
   };
   check_holds("data/author.ttl", "<author/id=2> a <http://xmlns.com/foaf/0.1/Person> .");
-  check_holds("data/book.ttl", "<book/isbn=0-01> <http://purl.org/dc/terms/creator> <author/id=2> .");
+  check_holds("data/book.ttl",
+              "<book/isbn=0-01> <http://purl.org/dc/terms/creator> <author/id=2> .");
   check_holds("ak.ttl", ":famous-author rdfs:subClassOf :author .");
   CHECK(graph_difference(printed_graph(library, {"schema"}),
                          read_graph(library.folder() / "rdf/schema.ttl")) == "");

@@ -53,8 +53,10 @@ TEST_CASE("rows that change while serving are reasoned over like the rest") {
 
 TEST_CASE("a transitive property is followed through 5,000 rows") {
   const Database database(each_engine());
-  database.execute("CREATE TABLE t (id INTEGER PRIMARY KEY, up INTEGER); CREATE INDEX up ON t (up);"
-                   "INSERT INTO t SELECT n, n - 1 FROM " + numbers(database.engine(), 5000) + ";");
+  database.execute(
+      "CREATE TABLE t (id INTEGER PRIMARY KEY, up INTEGER); CREATE INDEX up ON t (up);"
+      "INSERT INTO t SELECT n, n - 1 FROM " +
+      numbers(database.engine(), 5000) + ";");
   const WebServer server(database, knowing(database, R"ttl(
       :t cw:foreignKey "(up) REFERENCES t (id)" .
       :t.up-ref rdfs:subPropertyOf ex:under . ex:under a owl:TransitiveProperty .)ttl"));
@@ -81,7 +83,8 @@ TEST_CASE("the shop streams in under 64 MB with a hierarchy, a chain and a value
   CHECK(outcome.peak_kilobytes < 64 * 1024);
 
   const auto mentions = [&](const std::string& table, const std::string& term) {
-    return output_of({.words = {"grep", "-cw", term, shop.folder() / "rdf/data" / (table + ".ttl")}});
+    return output_of(
+        {.words = {"grep", "-cw", term, shop.folder() / "rdf/data" / (table + ".ttl")}});
   };
   CHECK(mentions("customer", "Agent") == shop.execute("SELECT COUNT(*) FROM customer;"));
   CHECK(mentions("order_line", "buyer") == shop.execute("SELECT COUNT(*) FROM order_line;"));

@@ -71,8 +71,10 @@ std::string class_tree(size_t size) {
   for (size_t n = 1; n < size; ++n) {
     text += fmt::format("ex:C{} a owl:Class ; rdfs:subClassOf ex:C{} .\n", n, (n - 1) / 4);
     if (n % 10 != 0) continue;
-    text += fmt::format("ex:C{} rdfs:subClassOf [ a owl:Restriction ; owl:onProperty ex:part ; "
-                        "owl:someValuesFrom ex:C{} ] .\n", n, n / 3);
+    text += fmt::format(
+        "ex:C{} rdfs:subClassOf [ a owl:Restriction ; owl:onProperty ex:part ; "
+        "owl:someValuesFrom ex:C{} ] .\n",
+        n, n / 3);
   }
   return text;
 }

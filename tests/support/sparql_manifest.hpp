@@ -14,7 +14,7 @@ struct SparqlTest {
   std::vector<std::filesystem::path> data;
   std::vector<std::filesystem::path> named_graphs;
   std::filesystem::path result;
-  bool repeats_may_go = false;  // as under REDUCED
+  bool repeats_may_go = false;       // as under REDUCED
   std::vector<std::string> regimes;  // of entailment, such as OWL-Direct
 };
 

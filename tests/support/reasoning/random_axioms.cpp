@@ -165,12 +165,14 @@ class AxiomMaker {
       offer("<{0}> owl:hasKey ( <{0}#b> <{0}#n> )");
     } else {
       offer(":{0}.a owl:equivalentProperty :{0}.b");
-      offer(":{0}.b rdfs:subPropertyOf ex:{0} . :{0}.n rdfs:subPropertyOf ex:{0} . "
-            "ex:{0} a owl:ObjectProperty , owl:FunctionalProperty");
+      offer(
+          ":{0}.b rdfs:subPropertyOf ex:{0} . :{0}.n rdfs:subPropertyOf ex:{0} . "
+          "ex:{0} a owl:ObjectProperty , owl:FunctionalProperty");
       offer(":{0}.a rdfs:range ex:K{0} . ex:K{0} owl:hasKey ( :{0}.a-value )");
-      offer(":{0}.b rdfs:range ex:K . :{0}.b-value rdfs:subPropertyOf ex:key . "
-            ":t0.a rdfs:range ex:K . :t0.a-value rdfs:subPropertyOf ex:key . "
-            "ex:K owl:hasKey ( ex:key )");
+      offer(
+          ":{0}.b rdfs:range ex:K . :{0}.b-value rdfs:subPropertyOf ex:key . "
+          ":t0.a rdfs:range ex:K . :t0.a-value rdfs:subPropertyOf ex:key . "
+          "ex:K owl:hasKey ( ex:key )");
     }
     for (size_t weight = table.parent.empty() ? 0 : 5; weight > 0; --weight) {
       offer(is_direct_ ? "<{0}> rdfs:subClassOf <{1}> . <{0}#id> rdfs:subPropertyOf <{1}#id>"

@@ -95,7 +95,8 @@ class TableMaker {
     for (auto& [id, values] : rows_) {
       values.emplace_back("NULL");
       if (dice_.chance(25)) continue;
-      updates_ += fmt::format("UPDATE {} SET {} = {} WHERE id = {};\n", table_.name, name, draw(), id);
+      updates_ +=
+          fmt::format("UPDATE {} SET {} = {} WHERE id = {};\n", table_.name, name, draw(), id);
     }
   }
 

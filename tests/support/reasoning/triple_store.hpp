@@ -30,7 +30,7 @@ class TripleStore {
   Ids objects(Id subject, Id predicate) { return seconds(forward_[predicate], subject); }
   Ids subjects(Id predicate, Id object) { return seconds(backward_[predicate], object); }
 
-  Graph graph() const;  // with one name for each individual
+  Graph graph() const;                                     // with one name for each individual
   std::map<rdf::Term, std::set<rdf::Term>> names() const;  // all, by that one
 
  private:
