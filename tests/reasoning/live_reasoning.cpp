@@ -80,7 +80,7 @@ TEST_CASE("the shop streams in under 64 MB with a hierarchy, a chain and a value
   const Outcome outcome = run(dump);
   INFO(outcome.err);
   REQUIRE(outcome.status == 0);
-  CHECK(outcome.peak_kilobytes < 64 * 1024);
+  CHECK(outcome.peak_kilobytes < size_t{64} * 1024);
 
   const auto mentions = [&](const std::string& table, const std::string& term) {
     return output_of(
