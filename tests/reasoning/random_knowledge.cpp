@@ -179,12 +179,16 @@ struct Trial {
   Words options;
   size_t seed = 0;
   Verdict verdict;
+  bool is_compiled = false;  // the harder way, which most cases should test
 
   Fault fault_with(const Words& axioms) {
     database.folder().write("knowledge.ttl", with_prefixes("\n" + join(axioms, "\n")));
     try {
       const Graph stated = printed_graph(database, options + Words{"dump", "--no-infer"});
-      const Graph dump = printed_graph(database, options + Words{"dump"});
+      const Outcome outcome = database.run(options + Words{"dump"});
+      if (outcome.status != 0) return {"the run of dump", outcome.err};
+      is_compiled = !has_text(outcome.err, "in memory");
+      const Graph dump = turtle(outcome.out);
       verdict = judge_dump(stated, dump, database.base());
       if (!verdict.difference.empty()) return {"dump", verdict.difference};
       for (const Words& mode : {Words{"--no-pushdown"}, Words{}}) {
@@ -214,6 +218,7 @@ struct Trial {
 struct Tally {
   size_t entailing = 0;
   size_t merging = 0;
+  size_t compiled = 0;
 };
 
 // Any eight seeds in a row have each kind of equality in both views. A failure is printed here,
@@ -230,6 +235,7 @@ bool agrees(Engine engine, size_t seed, Tally& tally) {
   Fault fault = trial.fault_with(axioms);
   if (trial.verdict.entailed > 0) ++tally.entailing;
   if (trial.verdict.merged > 0) ++tally.merging;
+  if (trial.is_compiled) ++tally.compiled;
   if (fault.place.empty()) return true;
   const Words least = trial.cut_down(axioms, fault);
   fmt::print("=== Seed {} on {}\n--- sql\n{}--- knowledge.ttl\n{}\n--- cut down\n{}\n", seed,
@@ -252,9 +258,13 @@ TEST_CASE("random axioms entail what the rules of OWL 2 RL do") {
         CAPTURE(seed);
         CHECK(agrees(engine, seed, tally));
       }
-      fmt::print("{}: {} random ontologies, {} that add triples, {} that merge individuals\n",
-                 name_of(engine), count, tally.entailing, tally.merging);
-      if (count >= 8) CHECK((tally.entailing * 2 > count && tally.merging > 0));
+      fmt::print(
+          "{}: {} random ontologies, {} that add triples, {} that merge individuals, {} compiled\n",
+          name_of(engine), count, tally.entailing, tally.merging, tally.compiled);
+      if (count < 32) continue;
+      CHECK(tally.entailing * 2 > count);
+      CHECK(tally.compiled * 2 > count);
+      CHECK(tally.merging * 8 > count);
     }
   }
 }

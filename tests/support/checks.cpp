@@ -100,7 +100,8 @@ Graph check_served(const WebServer& server, const Graph& dump, const std::string
   // The Schema's document is the Schema alone: what knowledge adds to its terms is in another.
   if (const auto terms = by_target.find(target_of(base + "schema")); terms != by_target.end()) {
     const auto knowledge = fetched_graph(server, target_of(base + "ak"));
-    std::erase_if(terms->second, [&](const auto& quad) { return knowledge.contains(quad); });
+    std::erase_if(terms->second,
+                  [&](const auto& quad) { return contains_graph(knowledge, {quad}); });
   }
   Graph sum;
   for (const auto& [target, statements] : by_target) {
