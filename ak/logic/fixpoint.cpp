@@ -26,7 +26,8 @@ Fixpoint::Fixpoint(const NumberedProgram& program, FactStore& store, Individuals
       extents_(program.relations.size()) {
   for (const Rule& rule : program.rules) {
     std::vector<Id>& nodes = constants_.emplace_back();
-    for (const rdf::Term* term : rule.slots) nodes.push_back(term ? individuals.node(*term) : none);
+    for (const rdf::Term* term : rule.slots)
+      nodes.push_back(term == nullptr ? none : individuals.node(*term));
     for (const Atom& atom : rule.body) pinned_.insert({nodes[atom.ends[0]], nodes[atom.ends[1]]});
   }
 }
