@@ -36,8 +36,8 @@ class NodeKinds {
  public:
   NodeKinds() = default;
   explicit NodeKinds(const View& view);
-  NodeKinds(NodeKinds&&) = default;
-  NodeKinds& operator=(NodeKinds&&) = default;
+  NodeKinds(NodeKinds&&) noexcept = default;
+  NodeKinds& operator=(NodeKinds&&) noexcept = default;
   ~NodeKinds() = default;
 
   const NodeKind& add_by_value(size_t relation, const Template& name);

@@ -81,6 +81,18 @@ class Sorter {
   Graph standing_;
 };
 
+// An axiom of the Schema does no harm until one of the user's has merged something.
+std::string cause_of_copying(const Reasoning& reasoning) {
+  const Origin& cause = *reasoning.dynamic_equality;
+  if (!cause.place.empty()) return cause.place + ": " + cause.axiom;
+  const std::string of_schema = "the Schema's axiom that " + cause.axiom;
+  for (const auto& [shape, renaming] : reasoning.renamings) {
+    if (const Origin& user = *renaming.origin; !user.place.empty())
+      return fmt::format("{}: {}, with {},", user.place, user.axiom, of_schema);
+  }
+  return "the knowledge, with " + of_schema + ",";
+}
+
 }  // namespace
 
 Predicate predicate_of(const Goal& goal) {
@@ -165,14 +177,9 @@ Graph compile(const ReasoningRequest& request, Reasoning& reasoning) {
 
   if (!request.view.relations.empty()) {
     const Extents extents = settle_identity(request.view, reasoning);
-    if (const Origin* cause = reasoning.dynamic_equality) {
-      request.warn(
-          fmt::format("{}: {} can make individuals the same in a way that depends on the data. So "
-                      "each request reasons over a "
-                      "copy of all the data in memory, which suits only a small database. If the "
-                      "columns concerned are unique, "
-                      "declaring them so may avoid this.",
-                      cause->place.empty() ? "the Schema" : cause->place, cause->axiom));
+    if (reasoning.dynamic_equality != nullptr) {
+      request.warn(cause_of_copying(reasoning) +
+                   " can make individuals the same in a way that depends on the data. So each request reasons over a copy of all the data in memory, which suits only a small database. If the columns concerned are unique, declaring them so may avoid this.");
     } else {
       define_predicates(request.view, extents, reasoning);
     }

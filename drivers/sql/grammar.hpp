@@ -17,6 +17,12 @@ struct Limits {
   bool plain_scans_only() const { return tables == 1; }
 };
 
+// That the values are those of some row of a statement which stands on its own.
+struct Membership {
+  std::vector<Expr> values;
+  Select among;
+};
+
 class Comparisons;
 
 class Grammar {
@@ -36,6 +42,11 @@ class Grammar {
   virtual Expr tie_breaker(const Operand& value) const;
   // The equality of a foreign key: the engine's own, by the parent's collation.
   virtual Expr refers_to(const Operand& child, const Operand& parent) const;
+
+    // The same question as EXISTS, where the engine answers it far sooner that way.
+  virtual std::optional<Membership> instead_of_exists(const Select& /*subquery*/) const {
+    return std::nullopt;
+  }
 
   // Null if the engine gets only plain scans.
   virtual const Comparisons* comparisons() const { return nullptr; }

@@ -44,6 +44,12 @@ class Printer {
     if (!select.where.is_true()) text += " WHERE " + expr(select.where);
     if (!select.group_by.empty()) text += " GROUP BY " + list(select.group_by, ", ");
     if (!select.having.is_true()) text += " HAVING " + expr(select.having);
+        return text + order_and_limit(select);
+  }
+
+ private:
+  std::string order_and_limit(const Select& select) const {
+    std::string text;
     for (const OrderKey& key : select.order_by) {
       text += &key == select.order_by.data() ? " ORDER BY " : ", ";
       text += expr(key.expr) + (key.descending ? " DESC" : "");
@@ -55,8 +61,7 @@ class Printer {
     return text;
   }
 
- private:
-  std::string expr(const Expr& e) const {
+   std::string expr(const Expr& e) const {
     switch (e.kind) {
       case Expr::Kind::column:
         // Always qualified where that is allowed: SQLite reads an unknown "name" as a string.
@@ -72,9 +77,17 @@ class Printer {
       case Expr::Kind::any:
         return e.parts.empty() ? "1 = 0" : alternatives(e.parts);
       case Expr::Kind::exists:
-        return "EXISTS (" + select(*e.subquery) + ")";
+        return exists(*e.subquery);
     }
     return {};
+  }
+
+    std::string exists(const Select& subquery) const {
+    const std::optional<Membership> member = grammar_.instead_of_exists(subquery);
+    if (!member) return "EXISTS (" + select(subquery) + ")";
+    const std::string values = list(member->values, ", ");
+    return "((" + (member->values.size() == 1 ? values : "(" + values + ")") + " IN (" +
+           select(member->among) + ")) IS TRUE)";
   }
 
   // Equalities of one thing with constants become an IN list.

@@ -173,7 +173,7 @@ class SqliteComparisons final : public sql::Comparisons {
     if (type != b.column->type ||
         !(numbers || (holds_only_text(*a.column) && holds_only_text(*b.column))))
       return std::nullopt;
-    const Expr by_own_collation = sql::equal(comparable(a), b.expr);
+    Expr by_own_collation = sql::equal(comparable(a), b.expr);
     if (a.column->strict && numbers) return by_own_collation;
     return sql::all_of({by_own_collation, sql::equal(by_bytes(a), b.expr)});
   }
@@ -215,10 +215,11 @@ class SqliteComparisons final : public sql::Comparisons {
   // The engine puts numbers before text, as we do.
   std::vector<Expr> sort_keys(const Operand& value) const override {
     const std::vector<Reading> ways = readings(value);
-    if (ways.size() > 2 || !ways[0].value || !ways.back().value) return {};
-    if (ways.size() == 1) return {*ways[0].value};
-    return {
-        form("CASE WHEN $0 THEN $1 ELSE $2 END", {ways[0].when, *ways[0].value, *ways[1].value})};
+    const std::optional<Expr>& first = ways[0].value;
+const std::optional<Expr>& last = ways.back().value;
+if (ways.size() > 2 || !first || !last) return {};
+    if (ways.size() == 1) return {*first};
+    return {form("CASE WHEN $0 THEN $1 ELSE $2 END", {ways[0].when, *first, *last})};
   }
 
   // Decimals are doubles here, and sum() of integers fails beyond 64 bits.

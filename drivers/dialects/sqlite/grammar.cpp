@@ -51,7 +51,11 @@ class SqliteGrammar final : public sql::Grammar {
   // The left side's collation wins, and "+" lets the parent's affinity win too.
   Expr refers_to(const sql::Operand& child, const sql::Operand& parent) const override {
     const bool alike = affinity_of(*child.column) == affinity_of(*parent.column);
-    return form(alike ? "$0 = $1" : "$0 = +$1", {comparable(parent), child.expr});
+    return sql::equal(comparable(parent), alike ? child.expr : form("+$0", {child.expr}));
+  }
+
+  std::optional<sql::Membership> instead_of_exists(const sql::Select& subquery) const override {
+    return as_membership(subquery);
   }
 
   const sql::Comparisons* comparisons() const override { return &sqlite::comparisons(); }

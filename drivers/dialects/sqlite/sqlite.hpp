@@ -23,4 +23,7 @@ constexpr std::string_view missing_collation = "missing";
 // The column under its own collation, if we have that.
 sql::Expr comparable(const sql::Operand& value);
 
+// None unless the subquery is tied to its statement only by equalities that no index serves.
+std::optional<sql::Membership> as_membership(const sql::Select& subquery);
+
 }  // namespace cw::db::sqlite

@@ -73,7 +73,26 @@ class Replacement {
   std::string old_alias_;
 };
 
+void renew_subqueries(Condition& condition, std::uint32_t& made) {
+  for (Condition& part : condition.parts) renew_subqueries(part, made);
+  if (condition.block)
+    condition.block = std::make_shared<const Block>(with_own_atoms(*condition.block, made));
+}
+
 }  // namespace
+
+Block with_own_atoms(Block block, std::uint32_t& made) {
+  const auto renew = [&](Atom& atom) {
+    const Atom old = atom;
+    atom.id = ++made;
+    replace_atom(block, old, Atom(atom));
+  };
+    renew_subqueries(block.where, made);
+  for (OuterJoin& join : block.outer_joins) renew_subqueries(join.on, made);
+  std::ranges::for_each(block.atoms, renew);
+  for (OuterJoin& join : block.outer_joins) renew(join.atom);
+  return block;
+}
 
 AtomIds atoms_in(const Condition& condition) {
   AtomIds found;

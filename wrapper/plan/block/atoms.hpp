@@ -12,4 +12,7 @@ AtomIds atoms_in(const Condition& condition);
 // In every condition and symbol; the block's own lists of atoms stay as they are.
 void replace_atom(Block& block, const Atom& old, const Atom& replacement);
 
+// A copy that may stand in one statement with the original. `made` counts the ids given out.
+Block with_own_atoms(Block block, std::uint32_t& made);
+
 }  // namespace cw::plan

@@ -10,16 +10,16 @@ namespace {
 // Beyond this many rivals, remembering the solutions costs less than asking about each.
 constexpr size_t most_rivals = 24;
 
-// A copy that may stand in one statement with the original.
-Block with_own_atoms(Planning& planning, Block block) {
-  const auto renew = [&](Atom& atom) {
-    const Atom old = atom;
-    atom.id = ++planning.atoms_made;
-    replace_atom(block, old, Atom(atom));
+// Whether asking about a solution is a look-up of a row. Asking for a mere value would read a whole
+// table for each solution.
+bool is_about_a_row(const Block& block) {
+  const auto is_row = [](const auto& entry) {
+    return std::ranges::all_of(entry.second, [](const Case& each) {
+      return each.symbol.node != nullptr && !each.symbol.node->by_value;
+    });
   };
-  std::ranges::for_each(block.atoms, renew);
-  for (OuterJoin& join : block.outer_joins) renew(join.atom);
-  return block;
+  return std::ranges::any_of(block.bindings, is_row) || has_one_row_for(block, {}) ||
+         !block.fans.empty();
 }
 
 // If the solution is all of one row and of what that row leads to, the other tables only ask
@@ -84,6 +84,8 @@ Plan without_repeats(Planning& planning, Plan branch, const Variables& variables
 
 Plan each_once(Planning& planning, Plan branches, const Variables& variables) {
   branches.keep_only(variables);
+    // A branch with more tables often has only what one with fewer has, and then falls away.
+  std::ranges::stable_sort(branches.blocks, {}, &Block::table_count);
   std::vector<Plan> singles;
   for (const Block& block : branches.blocks) singles.push_back(Plan::of(block));
   for (const NodePtr& node : branches.nodes) singles.push_back(Plan::of(node));
@@ -98,8 +100,9 @@ Plan each_once(Planning& planning, Plan branches, const Variables& variables) {
     if (!single.nodes.empty()) single = without_repeats(planning, std::move(single), variables);
     Plan rest = without(planning, single, rivals);
     if (rest.is_empty()) continue;
+    if (!std::ranges::all_of(rivals.blocks, is_about_a_row)) return distinct(planning, std::move(branches), variables);
     result.add(without_repeats(planning, std::move(rest), variables));
-    earlier.add(single.nodes.empty() ? Plan::of(with_own_atoms(planning, single.blocks[0]))
+    earlier.add(single.nodes.empty() ? Plan::of(with_own_atoms(single.blocks[0], planning.atoms_made))
                                      : std::move(single));
   }
   return result;

@@ -26,23 +26,24 @@ std::optional<Pair> twins(const Condition& a, const Condition& b) {
 }
 
 // The first is an atom of the block, which the second can stand for.
+std::optional<Pair> oriented(const Block& block, std::optional<Pair> pair) {
+  if (!pair || pair->first == pair->second) return std::nullopt;
+  if (!contains(block.atoms, pair->first)) std::swap(pair->first, pair->second);
+  const bool joined_later = std::ranges::find(block.outer_joins, pair->second,
+                                              &OuterJoin::atom) != block.outer_joins.end();
+  return contains(block.atoms, pair->first) && !joined_later ? pair : std::nullopt;
+}
+
 std::optional<Pair> find_twins(const Block& block, const Block* outer) {
-  const auto oriented = [&](std::optional<Pair> pair) -> std::optional<Pair> {
-    if (!pair || pair->first == pair->second) return std::nullopt;
-    if (!contains(block.atoms, pair->first)) std::swap(pair->first, pair->second);
-    const bool joined_later = std::ranges::find(block.outer_joins, pair->second,
-                                                &OuterJoin::atom) != block.outer_joins.end();
-    return contains(block.atoms, pair->first) && !joined_later ? pair : std::nullopt;
-  };
   const std::span<const Condition> own = block.where.conjuncts();
   for (size_t i = 0; i < own.size(); ++i) {
     if (own[i].kind == Kind::same_row) {
-      if (auto pair = oriented(Pair{own[i].other, own[i].atom})) return pair;
+      if (auto pair = oriented(block, Pair{own[i].other, own[i].atom})) return pair;
     }
     for (const auto others :
          {own.first(i), outer != nullptr ? outer->where.conjuncts() : own.first(0)}) {
       for (const Condition& other : others) {
-        if (auto pair = oriented(twins(own[i], other))) return pair;
+        if (auto pair = oriented(block, twins(own[i], other))) return pair;
       }
     }
   }

@@ -108,17 +108,21 @@ class Joiner {
         for (const Variable variable : part.variables) users[variable].push_back(&part);
       }
       for (const auto& [variable, parts] : users) {
-        if (parts.size() < 2) continue;
-        std::optional<Shapes> common;
-        for (const Part* part : parts) {
-          if (const std::optional<Shapes> own = part->plan.shapes_of(variable))
-            common = common ? *common & *own : *own;
-        }
-        if (!common) continue;
-        for (Part* part : parts) part->plan.restrict_to(variable, *common);
+                if (parts.size() > 1) keep_common_shapes(variable, parts);
       }
     }
   }
+
+  static void keep_common_shapes(Variable variable, const std::vector<Part*>& parts) {
+    std::optional<Shapes> common;
+    for (const Part* part : parts) {
+      if (const std::optional<Shapes> own = part->plan.shapes_of(variable))
+        common = common ? *common & *own : *own;
+    }
+    if (!common) return;
+    for (Part* part : parts) part->plan.restrict_to(variable, *common);
+  }
+
 
   // An EXISTS waits for the merging to end, since it may turn a block into an operator.
   void apply_conditions(bool with_exists) {

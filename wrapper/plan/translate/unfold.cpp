@@ -31,11 +31,8 @@ class Unfolding {
     for (const size_t column : rule.required) require(column, conditions);
     for (size_t i = 0; i < 3; ++i) {
       const IndexedRule::Place& place = indexed.places[i];
-      const Symbol symbol{place.shape, place.constant, place.node,
-                          place.constant ? Atom()
-                          : place.linked ? linked
-                                         : home_,
-                          place.column};
+      const Atom& row = place.linked ? linked : home_;
+const Symbol symbol{place.shape, place.constant, place.node, place.constant ? Atom() : row, place.column};
       if (symbol.is_value()) require(place.column, conditions);
       conditions.push_back(bind(i, symbol, alternative.bindings));
     }

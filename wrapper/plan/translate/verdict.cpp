@@ -229,7 +229,9 @@ class Judge {
     for (const Expression& argument : e.arguments) {
       std::optional<Possibilities> values =
           by_kind ? examples_of(argument, e.op) : constants_of(argument);
-      if (!values || (combinations *= values->size()) > most_combinations) return std::nullopt;
+      if (!values) return std::nullopt;
+combinations *= values->size();
+if (combinations > most_combinations) return std::nullopt;
       arguments.push_back(std::move(*values));
     }
     return apply(e, arguments, combinations);
