@@ -39,8 +39,8 @@ struct Column {
   bool nullable = true;
   Role role = Role::shown;
   bool strict = false;       // every value is known to be of the type, which SQLite seldom promises
-    bool unindexed = false;    // no index begins with it; known only where the SQL depends on that
-  std::string encoding;       // of text, where the engine holds it in another than UTF-8
+  bool unindexed = false;    // no index begins with it; known only where the SQL depends on that
+  std::string encoding;      // of text, where the engine holds it in another than UTF-8
   std::uint64_t length = 0;  // of text in characters, where the engine's sort depends on it
 };
 

@@ -178,8 +178,11 @@ Graph compile(const ReasoningRequest& request, Reasoning& reasoning) {
   if (!request.view.relations.empty()) {
     const Extents extents = settle_identity(request.view, reasoning);
     if (reasoning.dynamic_equality != nullptr) {
-      request.warn(cause_of_copying(reasoning) +
-                   " can make individuals the same in a way that depends on the data. So each request reasons over a copy of all the data in memory, which suits only a small database. If the columns concerned are unique, declaring them so may avoid this.");
+      request.warn(
+          cause_of_copying(reasoning) +
+          " can make individuals the same in a way that depends on the data. So each request "
+          "reasons over a copy of all the data in memory, which suits only a small database. If "
+          "the columns concerned are unique, declaring them so may avoid this.");
     } else {
       define_predicates(request.view, extents, reasoning);
     }

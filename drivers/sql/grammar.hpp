@@ -43,7 +43,7 @@ class Grammar {
   // The equality of a foreign key: the engine's own, by the parent's collation.
   virtual Expr refers_to(const Operand& child, const Operand& parent) const;
 
-    // The same question as EXISTS, where the engine answers it far sooner that way.
+  // The same question as EXISTS, where the engine answers it far sooner that way.
   virtual std::optional<Membership> instead_of_exists(const Select& /*subquery*/) const {
     return std::nullopt;
   }

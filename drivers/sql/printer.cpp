@@ -44,7 +44,7 @@ class Printer {
     if (!select.where.is_true()) text += " WHERE " + expr(select.where);
     if (!select.group_by.empty()) text += " GROUP BY " + list(select.group_by, ", ");
     if (!select.having.is_true()) text += " HAVING " + expr(select.having);
-        return text + order_and_limit(select);
+    return text + order_and_limit(select);
   }
 
  private:
@@ -61,7 +61,7 @@ class Printer {
     return text;
   }
 
-   std::string expr(const Expr& e) const {
+  std::string expr(const Expr& e) const {
     switch (e.kind) {
       case Expr::Kind::column:
         // Always qualified where that is allowed: SQLite reads an unknown "name" as a string.
@@ -82,7 +82,7 @@ class Printer {
     return {};
   }
 
-    std::string exists(const Select& subquery) const {
+  std::string exists(const Select& subquery) const {
     const std::optional<Membership> member = grammar_.instead_of_exists(subquery);
     if (!member) return "EXISTS (" + select(subquery) + ")";
     const std::string values = list(member->values, ", ");

@@ -172,7 +172,7 @@ class Explainer {
       const std::string place = reader_ == sql::Reader::client
                                     ? origin->place.substr(origin->place.rfind('/') + 1)
                                     : origin->place;
-      lines.insert("by " + (place.empty() ? "the Schema" : place) + ": " + origin->axiom);
+      lines.insert("by " + (place.empty() ? "" : place + ": ") + origin->axiom);
     }
     for (const std::string& text : lines) line(depth, text);
   }

@@ -82,9 +82,10 @@ bool read_unique_keys(const Connection& connection, Table& table) {
 void mark_unindexed(const Connection& connection, Table& table) {
   for (Column& column : table.columns) column.unindexed = true;
   if (!table.primary_key.empty()) table.columns[table.primary_key[0]].unindexed = false;
-  for (const Record& r : connection.records(
-           "SELECT i.name FROM " + call("index_list", table.id.name) +
-           " l, pragma_index_info(l.name, 'main') i WHERE i.seqno = 0 AND i.cid >= 0 AND NOT l.partial")) {
+  for (const Record& r :
+       connection.records("SELECT i.name FROM " + call("index_list", table.id.name) +
+                          " l, pragma_index_info(l.name, 'main') i WHERE i.seqno = 0 AND i.cid >= "
+                          "0 AND NOT l.partial")) {
     if (const std::optional<size_t> column = table.find_column(r[0]))
       table.columns[*column].unindexed = false;
   }
@@ -126,7 +127,7 @@ void read_table(const Connection& connection, Table& table, bool has_row_id) {
   read_columns(connection, table);
   if (table.kind == TableKind::view) return;
   const bool primary_indexed = read_unique_keys(connection, table);
-    mark_unindexed(connection, table);
+  mark_unindexed(connection, table);
   read_foreign_keys(connection, table);
   if (!has_row_id) return;
   if (table.primary_key.size() == 1 && !primary_indexed) {

@@ -216,8 +216,8 @@ class SqliteComparisons final : public sql::Comparisons {
   std::vector<Expr> sort_keys(const Operand& value) const override {
     const std::vector<Reading> ways = readings(value);
     const std::optional<Expr>& first = ways[0].value;
-const std::optional<Expr>& last = ways.back().value;
-if (ways.size() > 2 || !first || !last) return {};
+    const std::optional<Expr>& last = ways.back().value;
+    if (ways.size() > 2 || !first || !last) return {};
     if (ways.size() == 1) return {*first};
     return {form("CASE WHEN $0 THEN $1 ELSE $2 END", {ways[0].when, *first, *last})};
   }

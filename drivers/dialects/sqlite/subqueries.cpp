@@ -1,5 +1,6 @@
 // SQLite runs a correlated subquery once for each row. With no index to look in, each run reads the
 // whole table, and a foreign key gets no index unless someone makes one.
+#include <algorithm>
 #include <set>
 #include <span>
 

@@ -1,5 +1,7 @@
 #include "wrapper/plan/block/atoms.hpp"
 
+#include <algorithm>
+
 namespace cw::plan {
 namespace {
 
@@ -87,7 +89,7 @@ Block with_own_atoms(Block block, std::uint32_t& made) {
     atom.id = ++made;
     replace_atom(block, old, Atom(atom));
   };
-    renew_subqueries(block.where, made);
+  renew_subqueries(block.where, made);
   for (OuterJoin& join : block.outer_joins) renew_subqueries(join.on, made);
   std::ranges::for_each(block.atoms, renew);
   for (OuterJoin& join : block.outer_joins) renew(join.atom);

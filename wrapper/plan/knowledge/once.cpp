@@ -84,7 +84,7 @@ Plan without_repeats(Planning& planning, Plan branch, const Variables& variables
 
 Plan each_once(Planning& planning, Plan branches, const Variables& variables) {
   branches.keep_only(variables);
-    // A branch with more tables often has only what one with fewer has, and then falls away.
+  // A branch with more tables often has only what one with fewer has, and then falls away.
   std::ranges::stable_sort(branches.blocks, {}, &Block::table_count);
   std::vector<Plan> singles;
   for (const Block& block : branches.blocks) singles.push_back(Plan::of(block));
@@ -100,10 +100,12 @@ Plan each_once(Planning& planning, Plan branches, const Variables& variables) {
     if (!single.nodes.empty()) single = without_repeats(planning, std::move(single), variables);
     Plan rest = without(planning, single, rivals);
     if (rest.is_empty()) continue;
-    if (!std::ranges::all_of(rivals.blocks, is_about_a_row)) return distinct(planning, std::move(branches), variables);
+    if (!std::ranges::all_of(rivals.blocks, is_about_a_row))
+      return distinct(planning, std::move(branches), variables);
     result.add(without_repeats(planning, std::move(rest), variables));
-    earlier.add(single.nodes.empty() ? Plan::of(with_own_atoms(single.blocks[0], planning.atoms_made))
-                                     : std::move(single));
+    earlier.add(single.nodes.empty()
+                    ? Plan::of(with_own_atoms(single.blocks[0], planning.atoms_made))
+                    : std::move(single));
   }
   return result;
 }

@@ -29,8 +29,8 @@ std::optional<Pair> twins(const Condition& a, const Condition& b) {
 std::optional<Pair> oriented(const Block& block, std::optional<Pair> pair) {
   if (!pair || pair->first == pair->second) return std::nullopt;
   if (!contains(block.atoms, pair->first)) std::swap(pair->first, pair->second);
-  const bool joined_later = std::ranges::find(block.outer_joins, pair->second,
-                                              &OuterJoin::atom) != block.outer_joins.end();
+  const bool joined_later = std::ranges::find(block.outer_joins, pair->second, &OuterJoin::atom) !=
+                            block.outer_joins.end();
   return contains(block.atoms, pair->first) && !joined_later ? pair : std::nullopt;
 }
 

@@ -35,7 +35,7 @@ Expr same_row_sql(const Atom& a, const Atom& b) {
 
 Expr refers_sql(const Condition& reference) {
   std::vector<Expr> parts;
-parts.reserve(reference.link->columns.size());
+  parts.reserve(reference.link->columns.size());
   for (size_t i = 0; i < reference.link->columns.size(); ++i) {
     parts.push_back(reference.atom.grammar->refers_to(
         reference.atom.operand(reference.link->columns[i]),

@@ -63,7 +63,7 @@ Plan fused(Planning& planning, Plan plan, const sparql::Node& subject) {
   Plan result{.nodes = std::move(plan.nodes)};
   std::vector<Block> alone;
   for (Block& block : plan.blocks) {
-        // Branches that were unfolded from one definition share its atoms.
+    // Branches that were unfolded from one definition share its atoms.
     block = with_own_atoms(std::move(block), planning.atoms_made);
     const std::optional<Atom> anchor = anchor_of(block, subject);
     if (anchor && can_fuse(block, *anchor)) {

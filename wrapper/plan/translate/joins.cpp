@@ -108,7 +108,7 @@ class Joiner {
         for (const Variable variable : part.variables) users[variable].push_back(&part);
       }
       for (const auto& [variable, parts] : users) {
-                if (parts.size() > 1) keep_common_shapes(variable, parts);
+        if (parts.size() > 1) keep_common_shapes(variable, parts);
       }
     }
   }
@@ -122,7 +122,6 @@ class Joiner {
     if (!common) return;
     for (Part* part : parts) part->plan.restrict_to(variable, *common);
   }
-
 
   // An EXISTS waits for the merging to end, since it may turn a block into an operator.
   void apply_conditions(bool with_exists) {

@@ -32,7 +32,8 @@ class Unfolding {
     for (size_t i = 0; i < 3; ++i) {
       const IndexedRule::Place& place = indexed.places[i];
       const Atom& row = place.linked ? linked : home_;
-const Symbol symbol{place.shape, place.constant, place.node, place.constant ? Atom() : row, place.column};
+      const Symbol symbol{place.shape, place.constant, place.node, place.constant ? Atom() : row,
+                          place.column};
       if (symbol.is_value()) require(place.column, conditions);
       conditions.push_back(bind(i, symbol, alternative.bindings));
     }

@@ -230,8 +230,8 @@ class Judge {
       std::optional<Possibilities> values =
           by_kind ? examples_of(argument, e.op) : constants_of(argument);
       if (!values) return std::nullopt;
-combinations *= values->size();
-if (combinations > most_combinations) return std::nullopt;
+      combinations *= values->size();
+      if (combinations > most_combinations) return std::nullopt;
       arguments.push_back(std::move(*values));
     }
     return apply(e, arguments, combinations);
