@@ -49,6 +49,7 @@ class SettingMaker {
   void add_table(const RandomTable& table) {
     Words parts;
     for (const RandomColumn& column : table.columns) parts.push_back(definition(table, column));
+    const std::string rows = insertion(table, parts);
     add_key(table, table.primary, "PRIMARY KEY", "primaryKey", parts);
     add_key(table, table.unique, "UNIQUE", "uniqueKey", parts);
     std::string afterwards;
@@ -64,7 +65,7 @@ class SettingMaker {
       }
     }
     setting_.sql += fmt::format("CREATE TABLE {} ({});\n{}{}", enclose(table.name),
-                                join(parts, ", "), insertion(table), afterwards);
+                                join(parts, ", "), rows, afterwards);
   }
 
   std::string definition(const RandomTable& table, const RandomColumn& column) {
@@ -94,12 +95,22 @@ class SettingMaker {
         fmt::format("ALTER TABLE {} ADD FOREIGN KEY {}", enclose(table.name), key));
   }
 
-  // A collation may take two keys for one. The engine then drops the second row.
-  std::string insertion(const RandomTable& table) const {
+  // A collation may take two keys for one, and a declared key too must hold under it. So the rows
+  // pass through a table that has each key as a constraint, and drops those that clash.
+  std::string insertion(const RandomTable& table, Words parts) const {
     if (table.size == 0) return "";
+    for (const RandomKey& key : {table.primary, table.unique}) {
+      if (!key.columns.empty()) parts.push_back("UNIQUE (" + name_list(key.columns) + ")");
+    }
     Words rows;
     for (size_t row = 0; row < table.size; ++row) rows.push_back(join(table.row(row), ", "));
-    const auto rest = fmt::format("INTO {} VALUES ({})", enclose(table.name), join(rows, "), ("));
+    const std::string filling = "INTO sieve VALUES (" + join(rows, "), (") + ")";
+    const std::string copying = "INTO " + enclose(table.name) + " SELECT * FROM sieve";
+    return fmt::format("CREATE TEMPORARY TABLE sieve ({});\n{}{}DROP TABLE sieve;\n",
+                       join(parts, ", "), skipping_clashes(filling), skipping_clashes(copying));
+  }
+
+  std::string skipping_clashes(const std::string& rest) const {
     if (engine_ == Engine::postgresql) return "INSERT " + rest + " ON CONFLICT DO NOTHING;\n";
     return (engine_ == Engine::sqlite ? "INSERT OR IGNORE " : "INSERT IGNORE ") + rest + ";\n";
   }
