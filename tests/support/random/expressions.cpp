@@ -96,7 +96,8 @@ std::string QueryMaker::text_test(const Group& group, size_t /*depth*/) {
       {{6, variable}, {3, "STR(" + variable + ")"}, {1, "LCASE(" + variable + ")"}});
   const std::string part = some_part(term_spelled(constant_for(group, variable)).text, dice_);
   if (dice_.chance(30)) {
-    const std::string pattern = dice_.maybe(50, "^") + part + dice_.maybe(25, "$");
+    const std::string start = dice_.maybe(50, "^");
+    const std::string pattern = start + replace_all(part, "\\", "\\\\") + dice_.maybe(25, "$");
     return fmt::format("REGEX({}, {}{})", subject, spelled(rdf::literal(pattern)),
                        dice_.maybe(40, ", 'i'"));
   }

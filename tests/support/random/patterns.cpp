@@ -71,6 +71,13 @@ Words QueryMaker::filter(Group& group) {
   return {"FILTER(" + condition(group, 2) + ")"};
 }
 
+Words QueryMaker::plain_filter(Group& group) {
+  const std::string variable = some_variable(group);
+  const std::string constant = constant_for(group, variable);
+  const std::string bound = dice_.chance(50) ? near_miss(constant, dice_) : constant;
+  return {fmt::format("FILTER({}({} {} {}))", dice_.maybe(35, "!"), variable, comparator(), bound)};
+}
+
 // The variable may be one that an enclosing group binds too.
 Words QueryMaker::bind(Group& group) {
   std::string variable = some_variable(group);

@@ -44,7 +44,10 @@ RandomQuery QueryMaker::make(std::uint64_t seed) {
   dice_ = Dice(seed);
   variables_ = 0;
   steps_left_ = dice_.between(3, 12);
-  const Group body = grow({}, dice_.between(1, 5));
+  // A plain query is the likeliest to go down whole, and so tries each type's comparisons in SQL.
+  const bool is_plain = dice_.chance(25);
+  Group body = grow({}, is_plain ? 1 : dice_.between(1, 5));
+  if (is_plain) try_step(body, &QueryMaker::plain_filter);
   if (dice_.chance(4)) return {enclosed("ASK {", body.lines)};
   return dice_.chance(4) ? construct(body) : select(body, true);
 }

@@ -80,6 +80,7 @@ class QueryMaker {
   Words named_graph(Group& group);
   Words subquery(Group& group);
   Words filter(Group& group);
+  Words plain_filter(Group& group);
   Words bind(Group& group);
   Words values(Group& group);
   Words block(const std::string& keyword, const Group& outer);

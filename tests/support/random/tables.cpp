@@ -27,6 +27,7 @@ class TableMaker {
       add_reference(dice_.pick(earlier_), dice_.chance(60) ? 25 : 0);
     }
     if (dice_.chance(45)) add_reference(RandomTable(table_), 20);
+    if (!earlier_.empty() && !table_.references.empty() && dice_.chance(25)) share_a_reference();
     if (table_.primary.columns.empty() && table_.unique.columns.empty()) repeat_rows();
     return table_;
   }
@@ -117,6 +118,17 @@ class TableMaker {
     }
     table_.references.push_back(reference);
     return reference.key.columns;
+  }
+
+  // Another foreign key over the same columns, to another table or to the same one's other key.
+  void share_a_reference() {
+    const RandomReference first = dice_.pick(table_.references);
+    const RandomTable target = dice_.pick(earlier_);
+    for (const RandomKey& key : {target.unique, target.primary}) {
+      if (key.columns.size() != first.key.columns.size()) continue;
+      table_.references.push_back({{first.key.columns, true}, target.name, key.columns});
+      return;
+    }
   }
 
   void repeat_rows() {
