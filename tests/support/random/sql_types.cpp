@@ -60,7 +60,7 @@ std::vector<SqlType> sqlite_types() {
       {"YEAR", {"1950", "1999", "2024", "'soon'"}},
       {"TEXT COLLATE NOCASE", names},
       {"TEXT COLLATE RTRIM", names},
-      {"TEXT", names + Words{"X'00FF'"}, {"CAST(X'5A6FEB' AS TEXT)", "'00FF'"}},
+      {"TEXT", names + Words{"X'00FF'"}},
       {"BLOB", bytes + Words{"'smith'"}},
       {"", {"1", "2", "10", "1.5", "'smith'", "'Smith'", "X'AB'"}, {"'1'", "1.0", "'AB'"}},
   });

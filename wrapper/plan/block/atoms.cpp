@@ -84,6 +84,7 @@ void renew_subqueries(Condition& condition, std::uint32_t& made) {
 }  // namespace
 
 Block with_own_atoms(Block block, std::uint32_t& made) {
+  if (!block.is_open()) return block;  // it is a statement of its own
   const auto renew = [&](Atom& atom) {
     const Atom old = atom;
     atom.id = ++made;
