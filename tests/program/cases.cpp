@@ -88,20 +88,11 @@ void check_server(State& state, const CaseSection& /*section*/) {
 
 void run_case(const TextCase& text_case, Engine engine) {
   static const std::map<std::string, void (*)(State&, const CaseSection&)> steps{
-      {"sql", run_sql},
-      {"file", write_file},
-      {"options", set_options},
-      {"run", run_program<0>},
-      {"fails", run_program<1>},
-      {"refused", run_program<2>},
-      {"graph", check_graph},
-      {"has", check_has},
-      {"has-no", check_has_no},
-      {"shows", check_shows},
-      {"hides", check_hides},
-      {"messages", check_messages},
-      {"served", check_server},
-      {"warnings", check_warnings},
+      {"sql", run_sql},         {"file", write_file},         {"options", set_options},
+      {"run", run_program<0>},  {"fails", run_program<1>},    {"refused", run_program<2>},
+      {"graph", check_graph},   {"has", check_has},           {"has-no", check_has_no},
+      {"shows", check_shows},   {"hides", check_hides},       {"messages", check_messages},
+      {"served", check_server}, {"warnings", check_warnings},
   };
   const Database database(engine);
   State state{.database = database};
