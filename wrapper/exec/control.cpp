@@ -14,6 +14,7 @@ const db::Session& Control::session(db::Source& source, db::Use use) {
 void Control::release() {
   const std::lock_guard lock(mutex_);
   sessions_.clear();
+  worked_out_.reset();
 }
 
 void Control::run(const std::function<void()>& work) {

@@ -1,4 +1,4 @@
-// Runs the knowledge's program in memory over the triples of its input, once in a run.
+// Runs the knowledge's program in memory over the triples of its input, once for each snapshot.
 #include "wrapper/exec/run.hpp"
 #include "wrapper/graph/entailing.hpp"
 
@@ -17,8 +17,9 @@ bool is_shown(const LiveGraph& live, const ak::Entailment& all, const std::set<r
   const auto is_data = [&](const rdf::Term& term) {
     return live.reasoning.is_view_node(term) || of_view.contains(term);
   };
-  return !live.data_only ||
-         ((is_data(quad.subject) || is_data(quad.object)) && !live.knowledge.find(quad));
+  if (!live.data_only) return true;
+  if (live.knowledge.find(quad)) return false;
+  return is_data(quad.subject) || is_data(quad.object) || !live.reasoning.premises.find(quad);
 }
 
 Graph shown_part(const LiveGraph& live, const ak::Entailment& all) {
@@ -33,10 +34,10 @@ Graph shown_part(const LiveGraph& live, const ak::Entailment& all) {
   return shown;
 }
 
-void work_out(const plan::Fixpoint& fixpoint, const Call& call, Run::Result& result) {
+Graph work_out(const plan::Fixpoint& fixpoint, const Call& call, Budget::Share& memory) {
   const auto grow = [&](size_t bytes) {
     call.run.control().check();
-    result.memory.add(bytes);
+    memory.add(bytes);
   };
   Graph input;
   call.run.run(*call.node.inputs[0], {}, [&](Solution& triple) {
@@ -51,8 +52,7 @@ void work_out(const plan::Fixpoint& fixpoint, const Call& call, Run::Result& res
   ak::EntailOptions options = entail_options(live);
   options.grow = grow;
   if (fixpoint.definition == nullptr) {
-    result.graph = shown_part(live, ak::entail(*live.reasoning.program, input, options));
-    return;
+    return shown_part(live, ak::entail(*live.reasoning.program, input, options));
   }
   // The names in the input are the kept ones already, and the program's constants must be too.
   ak::Program program = *live.reasoning.program;
@@ -67,16 +67,16 @@ void work_out(const plan::Fixpoint& fixpoint, const Call& call, Run::Result& res
     rename(clause.head);
     std::ranges::for_each(clause.body, rename);
   }
-  result.graph = ak::entail(program, input, options).graph;
+  return ak::entail(program, input, options).graph;
 }
 
 }  // namespace
 
 bool execute(const plan::Fixpoint& fixpoint, const Call& call) {
-  Run::Result& result = call.run.result_for(fixpoint.definition);
-  if (!result.ready) work_out(fixpoint, call, result);
-  result.ready = true;
-  const plan::IndexedGraph facts{&result.graph};
+  WorkedOut& known = call.run.control().worked_out(call.run.budget().limit());
+  if (!known.graphs.contains(fixpoint.definition))
+    known.graphs.emplace(fixpoint.definition, work_out(fixpoint, call, known.memory));
+  const plan::IndexedGraph facts{&known.graphs.at(fixpoint.definition)};
   return execute(plan::Facts{fixpoint.triple, &facts, {Graph::default_graph}}, call);
 }
 

@@ -41,17 +41,6 @@ class Run {
   // The name that an individual goes by now.
   rdf::Term kept_name(const rdf::Term& name);
 
-  // What has been worked out in memory for a definition, or with null for the whole graph.
-  struct Result {
-    explicit Result(Budget& budget) : memory(budget, "to reason in memory") {}
-    rdf::Graph graph;
-    Budget::Share memory;
-    bool ready = false;
-  };
-  Result& result_for(const ak::Definition* definition) {
-    return results_.try_emplace(definition, budget_).first->second;
-  }
-
   // For the operators.
   const plan::RuleIndex& index() const { return planning_.index; }
   const LiveGraph& graph() const { return planning_.index.graph(); }
@@ -76,7 +65,6 @@ class Run {
   plan::Planning& planning_;
   Control& control_;
   Budget budget_;
-  std::map<const ak::Definition*, Result> results_;
   std::map<rdf::Term, rdf::Term> kept_names_;
   scan::Misfits misfits_;
   std::set<const Node*> counting_;

@@ -333,8 +333,10 @@ Plan all_in_memory(Planning& planning, const sparql::Triple& triple) {
       triple, {planning.fresh_variable(), planning.fresh_variable(), planning.fresh_variable()}};
   const sparql::Triple any{fixpoint.input[0], fixpoint.input[1], fixpoint.input[2]};
   Rules rules = index.candidates({});
-  for (const auto& [shape, renaming] : index.reasoning().renamings)
-    rules.push_back(&index.renaming(shape));
+  // The program makes the keys' names itself, and keeps only those that win.
+  for (const auto& [shape, renaming] : index.reasoning().renamings) {
+    if (!index.kinds().with_shape(renaming.to).by_value) rules.push_back(&index.renaming(shape));
+  }
   Plan input = unfold_rules(planning, any, rules);
   if (NodePtr facts = make_facts(index, {any, &index.premises(), {rdf::Graph::default_graph}}))
     input.nodes.push_back(std::move(facts));
