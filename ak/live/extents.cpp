@@ -13,7 +13,7 @@ using mapping::NodeMap;
 using rdf::Graph;
 
 template <typename Map>
-const typename Map::mapped_type& or_empty(const Map& map, const typename Map::key_type& key) {
+const Map::mapped_type& or_empty(const Map& map, const typename Map::key_type& key) {
   static const typename Map::mapped_type none;
   const auto found = map.find(key);
   return found == map.end() ? none : found->second;
@@ -144,6 +144,7 @@ void Extents::add_rules() {
 void Extents::add_facts() {
   const Graph& premises = reasoning_->premises;
   std::vector<Shape> shapes;
+    shapes.reserve(premises.term_count());
   for (Graph::Id id = 0; id < premises.term_count(); ++id)
     shapes.push_back(shape_of(premises.term(id)));
   std::set<std::array<std::uint32_t, 4>> seen;
