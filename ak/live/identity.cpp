@@ -1,6 +1,7 @@
 #include "ak/live/identity.hpp"
 
 #include "ak/live/keys.hpp"
+#include "ak/live/parent_rows.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
@@ -41,12 +42,14 @@ class Merger {
       const auto& [earliest, origin] = first;
       if (reasoning_.renamings.contains(later)) continue;
       const NodeKind& kind = reasoning_.kinds.with_shape(later);
-      add({kind.relation,
-           mapping::NodeMap{kind.choices},
-           rdf::iri(owl::same_as),
-           mapping::NodeMap{reasoning_.kinds.with_shape(earliest).choices},
-           {kind.cell_of.value_or(0)}},
-          later, earliest, true, *origin);
+      add(later, {{kind.relation,
+                   mapping::NodeMap{kind.choices},
+                   rdf::iri(owl::same_as),
+                   mapping::NodeMap{reasoning_.kinds.with_shape(earliest).choices},
+                   {kind.cell_of.value_or(0)}},
+                  earliest,
+                  true,
+                  origin});
     }
   }
 
@@ -126,11 +129,8 @@ class Merger {
       return false;
     const Hop hop = across.path->front();
     const mapping::Link& link = link_of(hop);
-    const auto rule = std::ranges::find_if(view_.rules, [&](const mapping::Rule& r) {
-      return r.relation == hop.relation && r.link == link;
-    });
-    const Shape child = reasoning_.kinds.of(*rule, std::get<mapping::NodeMap>(rule->subject)).shape;
-    const Shape parent = reasoning_.kinds.of(*rule, std::get<mapping::NodeMap>(rule->object)).shape;
+    auto [child, renaming] = merge_across(view_, reasoning_.kinds, hop.relation, link, origin);
+    const Shape parent = renaming.to;
     const bool joins_the_rows =
         std::pair(across.from, across.to) ==
         (hop.backward ? std::pair(parent, child) : std::pair(child, parent));
@@ -141,15 +141,12 @@ class Merger {
         earlier != reasoning_.renamings.end())
       return earlier->second.rule.link == link;
     if (contains(reasoning_.names_for(parent), child)) return false;
-    mapping::Rule same = *rule;
-    same.predicate = rdf::iri(owl::same_as);
-    add(std::move(same), child, parent,
-        link.enforced && view_.relations[hop.relation].table.is_never_null(link.columns), origin);
+    add(child, std::move(renaming));
     return true;
   }
 
-  void add(mapping::Rule rule, Shape from, Shape to, bool total, const Origin& origin) {
-    reasoning_.renamings.emplace(from, Renaming{std::move(rule), to, total, &origin});
+  void add(Shape from, Renaming renaming) {
+    reasoning_.renamings.emplace(from, std::move(renaming));
     added_ = true;
   }
 

@@ -1,5 +1,6 @@
 #include "ak/live/keys.hpp"
 
+#include "ak/live/parent_rows.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/iri.hpp"
 #include "mapping/rdf/vocabulary.hpp"
@@ -39,7 +40,7 @@ class KeyReader {
   bool apply(bool& added) {
     if (std::ranges::none_of(candidates_, [](const auto& entry) { return entry.second.is_live(); }))
       return true;
-    if (key_.name.empty()) return is_met_already();
+    if (key_.name.empty()) return apply_nameless(added);
     std::optional<std::vector<db::Type>> types;
     for (const auto& [family, candidate] : candidates_) {
       // What the files alone say has its key's name already.
@@ -96,13 +97,68 @@ class KeyReader {
     return columns;
   }
 
-  // The Schema's own keys, as long as nothing else has come under them.
-  bool is_met_already() const {
-    if (candidates_.size() > 1) return false;
-    const auto& [family, candidate] = *candidates_.begin();
-    const std::optional<db::Key> columns = columns_of(family, candidate);
-    return columns &&
-           view_.relations[reasoning_.kinds.with_shape(family).relation].table.is_unique(*columns);
+  // None unless each value is a column of the node's own row, or of one that is merged with it.
+  std::optional<KeyColumns> columns_by_relation() const {
+    KeyColumns columns;
+    for (size_t role = 0; role < key_.roles.size(); ++role) {
+      for (const auto& [family, candidate] : candidates_) {
+        const auto add = [&](const Edge& edge) {
+          if (!edge.column || !edge.path || !edge.path->empty()) return false;
+          db::Key& key = columns[edge.column->first];
+          if (key.size() == role) key.push_back(edge.column->second);
+          return key.size() == role + 1 && key.back() == edge.column->second;
+        };
+        if (!std::ranges::all_of(candidate.values[role], add)) return std::nullopt;
+      }
+    }
+    const auto is_whole = [&](const auto& entry) {
+      return entry.second.size() == key_.roles.size();
+    };
+    return std::ranges::all_of(columns, is_whole) ? std::optional(columns) : std::nullopt;
+  }
+
+  // A key that gives no name, such as the Schema's own. It holds by itself within one table, and
+  // between tables it merges rows where foreign keys say just the same.
+  bool apply_nameless(bool& added) {
+    const std::optional<KeyColumns> columns = columns_by_relation();
+    const auto links = columns ? links_that_match(view_, *columns) : std::nullopt;
+    if (!columns || !links) return false;
+    if (candidates_.size() == 1)
+      return std::ranges::all_of(*links,
+                                 [&](const auto& entry) { return is_merged_by(*entry.second); });
+    for (const auto& [relation, link] : *links) {
+      RowMerge merge = merge_across(view_, reasoning_.kinds, relation, *link, key_.origin);
+      if (!reasoning_.renamings.contains(merge.child) && keys_every_row(merge.child) &&
+          keys_every_row(merge.renaming.to) &&
+          !contains(reasoning_.names_for(merge.renaming.to), merge.child)) {
+        reasoning_.renamings.emplace(merge.child, std::move(merge.renaming));
+        added = true;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  bool is_merged_by(const mapping::Link& link) const {
+    return std::ranges::any_of(reasoning_.renamings, [&](const auto& entry) {
+      const mapping::Rule& rule = entry.second.rule;
+      const std::vector<mapping::Link>& own = view_.relations[rule.relation].links;
+      return rule.link == link &&
+             std::ranges::any_of(own, [&](const mapping::Link& each) { return &each == &link; });
+    });
+  }
+
+  bool keys_every_row(Shape shape) const {
+    const auto found = candidates_.find(extents_.family(shape));
+    if (found == candidates_.end()) return false;
+    const auto has_value = [&](const std::vector<Edge>& edges) {
+      return std::ranges::any_of(
+          edges, [&](const Edge& edge) { return edge.unconditional && edge.from == shape; });
+    };
+    return std::ranges::all_of(found->second.values, has_value) &&
+           std::ranges::any_of(found->second.members, [&](const Member& member) {
+             return member.all && member.shape == shape;
+           });
   }
 
   // A cell of a key's column is there whenever the key is, and so is the row.

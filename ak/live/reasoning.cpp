@@ -81,6 +81,19 @@ class Sorter {
   Graph standing_;
 };
 
+// A name has only the local part of its key's class.
+void warn_of_shared_names(const Program& program, const Warn& warn) {
+  std::map<std::string, const Key*> by_name;
+  for (const Key& key : program.keys) {
+    const Key& first = *by_name.try_emplace(key.name, &key).first->second;
+    if (key.name.empty() || (first.owner == key.owner && first.roles == key.roles)) continue;
+    warn(fmt::format(
+        "{}: {}: this key and that of {} both give names that begin @{}/, so equal values of the "
+        "two make one individual. Put one of them on a class with another local name.",
+        key.origin.place, key.origin.axiom, first.origin.place, key.name));
+  }
+}
+
 // An axiom of the Schema does no harm until one of the user's has merged something.
 std::string cause_of_copying(const Reasoning& reasoning) {
   const Origin& cause = *reasoning.dynamic_equality;
@@ -176,6 +189,7 @@ Graph compile(const ReasoningRequest& request, Reasoning& reasoning) {
   reasoning.kept = std::move(of_files.kept);
 
   if (!request.view.relations.empty()) {
+    warn_of_shared_names(*reasoning.program, request.warn);
     const Extents extents = settle_identity(request.view, reasoning);
     if (reasoning.dynamic_equality != nullptr) {
       request.warn(

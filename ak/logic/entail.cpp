@@ -88,7 +88,8 @@ class Closure {
     for (Id position = 0; position < store_.size(); ++position) {
       const Fact& fact = store_.at(position);
       const NumberedProgram::Relation& relation = program_.relations[fact.relation];
-      if (!store_.is_current(fact) || is_auxiliary(relation.name)) continue;
+      if (!store_.is_current(fact) || (is_auxiliary(relation.name) && !options_.keeps_auxiliaries))
+        continue;
       if (relation.is_class) {
         write(fact.subject, rdf::type, rdf::iri(relation.name));
       } else {

@@ -20,6 +20,8 @@ struct EntailOptions {
   std::string key_base;
   // Told of memory as it is taken, and also with 0 now and then. It may throw to end the work.
   std::function<void(size_t bytes)> grow;
+  // For a caller that goes on to apply the program to other facts.
+  bool keeps_auxiliaries = false;
 };
 
 struct Entailment {

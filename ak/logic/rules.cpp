@@ -16,13 +16,38 @@ using Kind = Axiom::Kind;
 
 constexpr size_t longest_chain = 500;
 
+bool is_functionality(const Axiom& axiom) {
+  return axiom.kind == Kind::functional || axiom.kind == Kind::inverse_functional;
+}
+
+// The datatype properties, and all that get values from them, declared or not.
+std::set<std::string> properties_with_literals(const owl::Ontology& ontology) {
+  std::multimap<std::string, std::string> feeds;
+  for (const Axiom& axiom : ontology.axioms) {
+    for (const auto& [below, above] : role_inclusions(axiom)) {
+      if (!below.inverse && !above.inverse) feeds.emplace(below.property, above.property);
+    }
+    if (is_proper_chain(axiom)) feeds.emplace(axiom.roles.back().property, axiom.roles[0].property);
+  }
+  std::set<std::string> found(ontology.datatype_properties.begin(),
+                              ontology.datatype_properties.end());
+  for (std::vector<std::string> pending(found.begin(), found.end()); !pending.empty();) {
+    auto [next, end] = feeds.equal_range(pending.back());
+    for (pending.pop_back(); next != end; ++next) {
+      if (found.insert(next->second).second) pending.push_back(next->second);
+    }
+  }
+  return found;
+}
+
 class RuleWriter {
  public:
   RuleWriter(const owl::Ontology& ontology, const Graph& graph, const PlaceOf& place_of)
       : ontology_(ontology),
         graph_(graph),
         place_of_(place_of),
-        classes_(program_, ontology.datatype_properties) {}
+        classes_(program_, ontology.datatype_properties),
+        with_literals_(properties_with_literals(ontology)) {}
 
   Program write(Omissions& omissions) {
     for (const Axiom& axiom : ontology_.axioms) add(axiom);
@@ -30,6 +55,7 @@ class RuleWriter {
       if (!is_only_by_definition(outcome.defined)) outcome.omitted.merge(outcome.if_stated);
       for (const std::string_view reason : outcome.omitted) omissions.add(outcome.origin, reason);
     }
+    drop_restated_conditions();
     return std::move(program_);
   }
 
@@ -51,6 +77,8 @@ class RuleWriter {
       add_literal_functionality(axiom, outcome);
     } else {
       add_class_rules(axiom, outcome);
+      if (is_functionality(axiom) && with_literals_.contains(axiom.roles[0].property))
+        add_literal_functionality(axiom, outcome);
     }
     if (const std::string_view reason = constraint_of(axiom); !reason.empty())
       outcome.omitted.insert(reason);
@@ -75,7 +103,7 @@ class RuleWriter {
   }
 
   bool is_about_literals(const Axiom& axiom) const {
-    return (axiom.kind == Kind::functional || axiom.kind == Kind::inverse_functional) &&
+    return is_functionality(axiom) &&
            ontology_.datatype_properties.contains(axiom.roles[0].property);
   }
 
@@ -123,8 +151,22 @@ class RuleWriter {
         outcome.omitted.merge(effect.omitted);
       }
     });
+    if (is_definition) {
+      for (const std::string& name : filled) definitions_.emplace(name, outcome.origin.axiom);
+    }
     if (!filled.contains(outcome.defined)) outcome.omitted.merge(outcome.if_stated);
     for (const std::string& name : filled) ++sources_[name];
+  }
+
+  // That such members have the values by which they were found is nothing new, though it would
+  // look like recursion, and like a second value of a functional property.
+  void drop_restated_conditions() {
+    std::erase_if(program_.clauses, [&](const Clause& clause) {
+      if (clause.head.arguments.size() != 2 || clause.body.size() != 1) return false;
+      const auto definition = definitions_.find(clause.body[0].predicate);
+      return definition != definitions_.end() && definition->second == clause.origin.axiom &&
+             is_only_by_definition(definition->first);
+    });
   }
 
   // Such members were found by meeting the definition, so nothing is lost by not imposing it.
@@ -147,6 +189,8 @@ class RuleWriter {
   const PlaceOf& place_of_;
   Program program_;
   ClassRules classes_;
+  std::set<std::string> with_literals_;
+  std::map<std::string, std::string> definitions_;  // the axiom, for each class that one fills
   std::vector<Outcome> outcomes_;
   std::unordered_map<std::string, size_t> sources_;  // how many axioms give each class members
 };

@@ -27,7 +27,7 @@ ak::EntailOptions entail_options(const LiveGraph& graph) {
             return (*tester)(range, literal);
           },
           [&graph](const rdf::Term& name) { return graph.reasoning.rank(graph.view, name); },
-          graph.sources.empty() ? "" : graph.base, [](size_t /*bytes*/) {}};
+          graph.sources.empty() ? "" : graph.base, [](size_t /*bytes*/) {}, true};
 }
 
 }  // namespace cw

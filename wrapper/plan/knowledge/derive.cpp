@@ -54,12 +54,13 @@ std::optional<sparql::Triple> specialised(sparql::Triple pattern, const rdf::Ter
                                           const std::optional<rdf::Term>& type,
                                           std::map<Variable, rdf::Term>& values) {
   const auto fix = [&](const sparql::Node& place, const rdf::Term& term) {
-    const sparql::Node old = place;
-    if (const auto* variable = std::get_if<Variable>(&old)) values[*variable] = term;
+    if (!std::holds_alternative<Variable>(place)) return place == sparql::Node(term);
+    const Variable variable = std::get<Variable>(place);
+    values[variable] = term;
     for (sparql::Node* each : {&pattern.subject, &pattern.predicate, &pattern.object}) {
-      if (*each == old && std::holds_alternative<Variable>(old)) *each = term;
+      if (*each == sparql::Node(variable)) *each = term;
     }
-    return place == sparql::Node(term);
+    return true;
   };
   if (!fix(pattern.predicate, property) || (type && !fix(pattern.object, *type)))
     return std::nullopt;

@@ -94,6 +94,7 @@ Plan each_once(Planning& planning, Plan branches, const Variables& variables) {
   // A branch with more tables often has only what one with fewer has, and then falls away.
   std::ranges::stable_sort(branches.blocks, {}, &Block::table_count);
   std::vector<Plan> singles;
+  singles.reserve(branches.blocks.size() + branches.nodes.size());
   for (const Block& block : branches.blocks) singles.push_back(Plan::of(block));
   for (const NodePtr& node : branches.nodes) singles.push_back(Plan::of(node));
 
