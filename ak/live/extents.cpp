@@ -144,7 +144,7 @@ void Extents::add_rules() {
 void Extents::add_facts() {
   const Graph& premises = reasoning_->premises;
   std::vector<Shape> shapes;
-    shapes.reserve(premises.term_count());
+  shapes.reserve(premises.term_count());
   for (Graph::Id id = 0; id < premises.term_count(); ++id)
     shapes.push_back(shape_of(premises.term(id)));
   std::set<std::array<std::uint32_t, 4>> seen;
