@@ -125,6 +125,15 @@ bool Body::holds_for_all(std::uint32_t variable, Shape shape, size_t arrived_by)
   return true;
 }
 
+// Whether the clause asks only that its subject have some value.
+bool Body::is_a_domain() const {
+  const std::vector<Argument>& arguments = clause_.body[0].arguments;
+  return goals_.size() == 1 && clause_.tests.empty() && arguments.size() == 2 &&
+         arguments[0] == clause_.head.arguments[0] && arguments[1] != arguments[0] &&
+         std::holds_alternative<std::uint32_t>(arguments[0]) &&
+         std::holds_alternative<std::uint32_t>(arguments[1]);
+}
+
 std::vector<Member> Body::members() const {
   const Argument& argument = clause_.head.arguments[0];
   const auto* variable = std::get_if<std::uint32_t>(&argument);
@@ -138,6 +147,12 @@ std::vector<Member> Body::members() const {
     found.push_back({shape, ground(),
                      variable != nullptr && is_tree && clause_.tests.empty() &&
                          holds_for_all(*variable, shape, goals_.size())});
+  }
+  if (is_a_domain()) {
+    for (const Edge& edge : goals_[0]) {
+      if (edge.column && edge.unconditional && edge.path && edge.path->empty())
+        found.push_back({.shape = edge.from, .ground = ground(), .with_column = edge.column});
+    }
   }
   return found;
 }

@@ -23,6 +23,7 @@ class Body {
   bool narrow();
   Shapes shapes_of(const Argument& argument) const;
   Ground ground() const;
+  bool is_a_domain() const;
   bool holds_for_all(std::uint32_t variable, Shape shape, size_t arrived_by) const;
   // The goals that lead from one variable to another, each with whether it is read backwards.
   using Route = std::vector<std::pair<size_t, bool>>;

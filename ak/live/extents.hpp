@@ -27,6 +27,9 @@ struct Member {
   bool all = false;     // every node of the shape is one
   bool stated = false;  // and the view's own rule for this class, or one below it, says so
 
+  // Or every node is one whose row has a value in this relation's column.
+  std::optional<std::pair<size_t, size_t>> with_column;
+
   auto operator<=>(const Member&) const = default;
 };
 

@@ -179,7 +179,9 @@ class KeyReader {
     };
     return std::ranges::all_of(candidate.values, has_value) &&
            std::ranges::any_of(candidate.members, [&](const Member& member) {
-             return member.all && stands_for_all(member.shape);
+             const bool by_a_value = member.with_column && member.with_column->first == relation &&
+                                     contains(columns, member.with_column->second);
+             return (member.all || by_a_value) && stands_for_all(member.shape);
            });
   }
 
