@@ -124,8 +124,8 @@ class KeyReader {
     const auto links = columns ? links_that_match(view_, *columns) : std::nullopt;
     if (!columns || !links) return false;
     if (candidates_.size() == 1)
-      return std::ranges::all_of(*links,
-                                 [&](const auto& entry) { return is_merged_by(*entry.second); });
+      return std::ranges::all_of(
+          *links, [&](const auto& entry) { return is_merged_by(entry.first, *entry.second); });
     for (const auto& [relation, link] : *links) {
       RowMerge merge = merge_across(view_, reasoning_.kinds, relation, *link, key_.origin);
       if (!reasoning_.renamings.contains(merge.child) && keys_every_row(merge.child) &&
@@ -139,12 +139,9 @@ class KeyReader {
     return false;
   }
 
-  bool is_merged_by(const mapping::Link& link) const {
+  bool is_merged_by(size_t relation, const mapping::Link& link) const {
     return std::ranges::any_of(reasoning_.renamings, [&](const auto& entry) {
-      const mapping::Rule& rule = entry.second.rule;
-      const std::vector<mapping::Link>& own = view_.relations[rule.relation].links;
-      return rule.link == link &&
-             std::ranges::any_of(own, [&](const mapping::Link& each) { return &each == &link; });
+      return entry.second.rule.relation == relation && entry.second.rule.link == link;
     });
   }
 

@@ -6,6 +6,7 @@
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
 #include "mapping/rdf/vocabulary.hpp"
+#include "mapping/values/integer_types.hpp"
 #include "mapping/values/moments.hpp"
 #include "mapping/values/numbers.hpp"
 
@@ -28,22 +29,14 @@ struct Derived {
   std::string_view most;
 };
 
-constexpr std::array<Derived, 14> derived_types{{
-    {"anyURI", Type::text},
-    {"float", Type::real},
-    {"long", Type::integer, "-9223372036854775808", "9223372036854775807"},
-    {"int", Type::integer, "-2147483648", "2147483647"},
-    {"short", Type::integer, "-32768", "32767"},
-    {"byte", Type::integer, "-128", "127"},
-    {"unsignedLong", Type::integer, "0", "18446744073709551615"},
-    {"unsignedInt", Type::integer, "0", "4294967295"},
-    {"unsignedShort", Type::integer, "0", "65535"},
-    {"unsignedByte", Type::integer, "0", "255"},
-    {"nonNegativeInteger", Type::integer, "0", ""},
-    {"positiveInteger", Type::integer, "1", ""},
-    {"nonPositiveInteger", Type::integer, "", "0"},
-    {"negativeInteger", Type::integer, "", "-1"},
-}};
+constexpr auto derived_types = [] {
+  std::array<Derived, 2 + integer_types.size()> all{
+      {{"anyURI", Type::text}, {"float", Type::real}}};
+  size_t count = 2;
+  for (const auto& [name, least, most] : integer_types)
+    all[count++] = {name, Type::integer, least, most};
+  return all;
+}();
 
 bool append_boolean(std::string& out, std::string_view text) {
   const auto among = [&](std::initializer_list<std::string_view> words) {

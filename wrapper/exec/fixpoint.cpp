@@ -9,7 +9,8 @@ using rdf::Graph;
 
 constexpr size_t bytes_of_a_triple = 160;
 
-// With --data-only, what the files say stays out, and so does what has nothing to do with the data.
+// With --data-only, what the files say stays out, and so does what follows from them alone and is
+// not about the data.
 bool is_shown(const LiveGraph& live, const ak::Entailment& all, const std::set<rdf::Term>& of_view,
               const Graph::Entry& entry) {
   const rdf::Quad quad = all.graph.quad(entry);

@@ -3,12 +3,13 @@
 #include <array>
 
 #include "mapping/rdf/vocabulary.hpp"
+#include "mapping/values/integer_types.hpp"
 
 namespace cw::sparql {
 namespace {
 
 // Searched for each literal that a filter reads, so those that databases give come first.
-constexpr auto datatypes = std::to_array<Datatype>({
+constexpr auto own_datatypes = std::to_array<Datatype>({
     {"integer", Xsd::integer},
     {"decimal", Xsd::decimal},
     {"double", Xsd::float64},
@@ -20,18 +21,6 @@ constexpr auto datatypes = std::to_array<Datatype>({
     {"hexBinary", Xsd::hex_binary},
     {"string", Xsd::string},
     {"float", Xsd::float32},
-    {"long", Xsd::integer, "-9223372036854775808", "9223372036854775807"},
-    {"int", Xsd::integer, "-2147483648", "2147483647"},
-    {"short", Xsd::integer, "-32768", "32767"},
-    {"byte", Xsd::integer, "-128", "127"},
-    {"unsignedLong", Xsd::integer, "0", "18446744073709551615"},
-    {"unsignedInt", Xsd::integer, "0", "4294967295"},
-    {"unsignedShort", Xsd::integer, "0", "65535"},
-    {"unsignedByte", Xsd::integer, "0", "255"},
-    {"positiveInteger", Xsd::integer, "1", ""},
-    {"nonNegativeInteger", Xsd::integer, "0", ""},
-    {"negativeInteger", Xsd::integer, "", "-1"},
-    {"nonPositiveInteger", Xsd::integer, "", "0"},
     {.name = "dateTimeStamp", .base = Xsd::date_time, .needs_zone = true},
     {"gYearMonth", Xsd::year_month},
     {"gMonth", Xsd::month},
@@ -41,6 +30,15 @@ constexpr auto datatypes = std::to_array<Datatype>({
     {"yearMonthDuration", Xsd::year_month_duration},
     {"dayTimeDuration", Xsd::day_time_duration},
 });
+
+constexpr auto datatypes = [] {
+  std::array<Datatype, own_datatypes.size() + mapping::integer_types.size()> all;
+  size_t count = 0;
+  for (const Datatype& type : own_datatypes) all[count++] = type;
+  for (const auto& [name, least, most] : mapping::integer_types)
+    all[count++] = {name, Xsd::integer, least, most};
+  return all;
+}();
 
 }  // namespace
 

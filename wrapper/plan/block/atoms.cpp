@@ -103,6 +103,18 @@ AtomIds atoms_in(const Condition& condition) {
   return found;
 }
 
+Condition take_conjuncts_without(Condition& where, const std::vector<Atom>& atoms) {
+  std::vector<Condition> taken;
+  std::vector<Condition> left;
+  for (const Condition& part : where.conjuncts()) {
+    const AtomIds read = atoms_in(part);
+    const auto is_read = [&](const Atom& atom) { return read.contains(atom.id); };
+    (std::ranges::any_of(atoms, is_read) ? left : taken).push_back(part);
+  }
+  where = all_of(std::move(left));
+  return all_of(std::move(taken));
+}
+
 void replace_atom(Block& block, const Atom& old, const Atom& replacement) {
   Replacement(old, replacement).in(block);
 }

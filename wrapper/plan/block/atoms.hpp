@@ -9,6 +9,9 @@ using AtomIds = std::set<std::uint32_t>;
 
 AtomIds atoms_in(const Condition& condition);
 
+// Takes from `where` the conjuncts that read none of `atoms`, and returns them.
+Condition take_conjuncts_without(Condition& where, const std::vector<Atom>& atoms);
+
 // In every condition and symbol; the block's own lists of atoms stay as they are.
 void replace_atom(Block& block, const Atom& old, const Atom& replacement);
 

@@ -51,15 +51,8 @@ std::optional<Block> as_semi_join(Block block) {
     if (!kept.contains(atom.id)) asked.atoms.push_back(atom);
     return !kept.contains(atom.id);
   });
-  Condition own;
-  for (const Condition& part : block.where.conjuncts()) {
-    const AtomIds read = atoms_in(part);
-    Condition& side =
-        std::ranges::any_of(asked.atoms, [&](const Atom& atom) { return read.contains(atom.id); })
-            ? asked.where
-            : own;
-    side = both(std::move(side), part);
-  }
+  asked.where = std::move(block.where);
+  Condition own = take_conjuncts_without(asked.where, asked.atoms);
   block.where = both(std::move(own), has_a_row(std::move(asked)));
   return block;
 }

@@ -100,7 +100,7 @@ class OptionalJoiner {
       const Atom atom = take_next_atom();
       const bool single = is_determined(atom, known_, rest_.where);
       known_.insert(atom.id);
-      Condition on = both(found, take_decided_conditions());
+      Condition on = both(found, take_conjuncts_without(rest_.where, rest_.atoms));
       if (!to_one && !rest_.atoms.empty()) on = both(std::move(on), rest_has_a_row());
       outer_.outer_joins.push_back({atom, std::move(on), single});
       found = matched(atom);
@@ -124,17 +124,6 @@ class OptionalJoiner {
     const Atom atom = *std::ranges::max_element(rest_.atoms, {}, closeness);
     std::erase(rest_.atoms, atom);
     return atom;
-  }
-
-  Condition take_decided_conditions() {
-    AtomIds waiting;
-    for (const Atom& atom : rest_.atoms) waiting.insert(atom.id);
-    std::vector<Condition> decided;
-    std::vector<Condition> later;
-    for (const Condition& part : rest_.where.conjuncts())
-      ((atoms_in(part) & waiting).empty() ? decided : later).push_back(part);
-    rest_.where = all_of(std::move(later));
-    return all_of(std::move(decided));
   }
 
   Condition rest_has_a_row() {

@@ -33,17 +33,7 @@ bool can_fuse(const Block& block, const Atom& anchor) {
 void add_member(Planning& planning, Block& host, Block member, const Atom& anchor) {
   std::erase(member.atoms, anchor);
   replace_atom(member, anchor, host.atoms[0]);
-  Condition on_anchor;
-  Condition on_others;
-  for (const Condition& part : member.where.conjuncts()) {
-    const AtomIds read = atoms_in(part);
-    Condition& side =
-        std::ranges::any_of(member.atoms, [&](const Atom& atom) { return read.contains(atom.id); })
-            ? on_others
-            : on_anchor;
-    side = both(std::move(side), part);
-  }
-  member.where = std::move(on_others);
+  Condition on_anchor = take_conjuncts_without(member.where, member.atoms);
   host.reasons.merge(member.reasons);
   Fan alternatives = member.fans.empty() ? Fan(1) : std::move(member.fans[0]);
   const Bindings shared = std::move(member.bindings);
