@@ -4,6 +4,23 @@
 
 namespace cw::sql {
 
+Expr plus(Expr a, Expr b) {
+  return form("($0 + $1)", {std::move(a), std::move(b)});
+}
+
+Expr scrambled(Expr value, std::uint64_t multiplier) {
+  return form("($0 * $1 % $2)", {std::move(value), number(std::to_string(multiplier)),
+                                 number(std::to_string(digest_modulus))});
+}
+
+Expr between(Expr value, Expr least, Expr most) {
+  return form("$0 BETWEEN $1 AND $2", {std::move(value), std::move(least), std::move(most)});
+}
+
+Expr has_four_digit_year(Expr date) {
+  return between(std::move(date), string("1000-01-01"), string("9999-12-31"));
+}
+
 // Engines round what is longer than these, or refuse it.
 std::optional<Expr> Comparisons::constant(db::Type type, const std::string& text,
                                           const db::Column& /*column*/) const {

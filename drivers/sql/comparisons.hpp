@@ -40,6 +40,22 @@ struct Sum {
   Item item;
 };
 
+// A number below `digest_modulus` that every engine, and our own process, makes of a value alike.
+// Of an integer it is its magnitude modulo that; of anything else, the first seven hex digits of
+// the MD5 of its ISO spelling in UTF-8.
+struct Digest {
+  Expr value;  // a 64-bit integer
+  Expr when;   // it is right; of a value that is not NULL
+};
+constexpr std::uint64_t digest_modulus = 2'147'483'647;
+
+// Arithmetic on digests. The second multiplies by a number below the modulus, modulo that.
+Expr plus(Expr a, Expr b);
+Expr scrambled(Expr value, std::uint64_t multiplier);
+Expr between(Expr value, Expr least, Expr most);
+// That a date is one which every engine prints as ISO does.
+Expr has_four_digit_year(Expr date);
+
 class Comparisons {
  public:
   virtual ~Comparisons() = default;
@@ -72,6 +88,7 @@ class Comparisons {
   // An integer's digits and then `suffix`, to be sorted by code point.
   virtual Expr digits(const Expr& integer, const std::string& suffix) const = 0;
   virtual Expr is_null(const Operand& value) const;
+  virtual std::optional<Digest> digest(const Operand& value) const = 0;
 };
 
 // Whether an ISO date, or date and time, has a year from 1 to 9999, which every engine can read.

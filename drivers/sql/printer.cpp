@@ -154,7 +154,8 @@ class Printer {
       present.push_back(not_null(from.operand(column).expr));
     if (present.empty()) return copy_of(from, row_number(from), {});
     const Expr named = all_of(std::move(present));
-    return copy_of(from, "0", named) + " UNION ALL " +
+    // As wide as a row number: PostgreSQL passes conditions only into branches of equal types.
+    return copy_of(from, "0 * 4294967296", named) + " UNION ALL " +
            copy_of(from, row_number(from), negation(named));
   }
 

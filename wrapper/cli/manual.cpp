@@ -73,6 +73,7 @@ std::span<const Option> options() {
       {"out", "DIR", "Write schema.ttl, ak.ttl and data/TABLE.ttl", {"dump"}},
       {"gzip", "", "Compress the output", {"schema", "dump"}},
       {"jobs", "N", "Tables read at once; default: the cores", {"dump"}},
+      {"shard", "I/N", "Write only part I of N, counted from 1", {"dump"}},
       {"host", "HOST", "Default: 127.0.0.1", {"serve"}},
       {"port", "PORT", "Default: 2020; 0 picks a free one", {"serve"}},
       {"stall-timeout", "SECONDS", "Drop a client that stops reading; default: 15", {"serve"}},

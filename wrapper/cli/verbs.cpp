@@ -56,6 +56,8 @@ void run_schema(const Arguments& arguments) {
 void run_dump(const Arguments& arguments) {
   dump::Request request = dump_request(arguments);
   const std::optional<std::string> folder = arguments.settings.last("out");
+  if (const std::optional<std::string> part = arguments.settings.last("shard"))
+    request.shard = dump::Shard::parse(*part);
   if (folder) before_dying_by_signal(&PendingFile::remove_all_temporaries);
   const std::shared_ptr<const LiveGraph> graph = load(graph_settings(arguments));
   ProgressBar bar;

@@ -79,6 +79,27 @@ void warn_of_links_across_files(const LiveGraph& graph, const std::vector<size_t
   }
 }
 
+void warn_of_undivided_tables(const LiveGraph& graph, const std::vector<size_t>& relations,
+                              const Request& request) {
+  if (request.shard.is_whole() || !request.shard.is_first()) return;
+  std::vector<std::string> labels;
+  for (const size_t r : relations) {
+    const mapping::Relation& relation = graph.view.relations[r];
+    if (relation.table.primary_key.empty() && !relation.identity.empty())
+      labels.push_back(enclose(graph.label(r)));
+  }
+  if (labels.empty()) return;
+  request.warn(fmt::format(
+      "this part has all the rows of {}, since only a key can divide a table. To spread them, "
+      "declare a cw:primaryKey in a knowledge file",
+      join(labels, ", ")));
+}
+
+// Whether the Schema and the knowledge belong in this dump.
+bool has_statements(const Request& request) {
+  return request.tables.empty() && request.shard.is_first();
+}
+
 class Folder {
  public:
   Folder(const LiveGraph& graph, const Request& request, fs::path path)
@@ -151,13 +172,14 @@ void to_stream(const std::shared_ptr<const LiveGraph>& shared, const Request& re
       graph, relations,
       [&](size_t, size_t target) { return !std::ranges::binary_search(relations, target); },
       request.warn);
+  warn_of_undivided_tables(graph, relations, request);
   Run run(shared, request, relations);
   write_document(graph, request, sink, [&](Document& document) {
     std::deque<TableWriter> writers;
     for (size_t task = 0; task < relations.size(); ++task)
       writers.push_back(run.writer_for(task, document.syntax()));
     if (Entailed* entailed = run.entailed()) entailed->announce(document.syntax());
-    if (request.tables.empty()) write_with_rest(graph, graph.stated, run, document, {});
+    if (has_statements(request)) write_with_rest(graph, graph.stated, run, document, {});
 
     Turns turns([&](std::string_view groups) { document.write(groups); },
                 run_ahead_bytes / request.jobs);
@@ -179,15 +201,16 @@ void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& re
   const LiveGraph& graph = *shared;
   const std::vector<size_t> relations = chosen_relations(graph, request);
   warn_of_links_across_files(graph, relations, std::not_equal_to<>(), request.warn);
+  warn_of_undivided_tables(graph, relations, request);
   Run run(shared, request, relations);
   Folder files(graph, request, folder);
-  if (request.tables.empty() && !graph.data_only) {
+  if (has_statements(request) && !graph.data_only) {
     for (size_t s = 0; s < graph.sources.size(); ++s) {
       files.add(source_folder(graph, s) / "schema",
                 [&](Document& d) { d.write(graph.view.sources[s].schema); });
     }
   }
-  if (request.tables.empty() && (!graph.data_only || graph.reasoning.program)) {
+  if (has_statements(request) && (!graph.data_only || graph.reasoning.program)) {
     files.add("ak", [&](Document& document) {
       const rdf::Graph ontology = graph.knowledge_ontology();
       write_with_rest(graph, graph.data_only ? graph.stated : ontology, run, document,

@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "wrapper/dump/document.hpp"
+#include "wrapper/dump/shard.hpp"
 #include "wrapper/query/engine.hpp"
 
 namespace cw::dump {
@@ -22,6 +23,7 @@ struct Request {
   Warn warn;
   query::Options reasoning;
   std::function<void(const Progress&)> progress;  // may be empty
+  Shard shard;
 };
 
 void to_stream(const std::shared_ptr<const LiveGraph>& shared, const Request& request,

@@ -1,5 +1,6 @@
 #include "wrapper/dump/entailed.hpp"
 
+#include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/plan/translate/patterns.hpp"
 
@@ -51,10 +52,55 @@ class GroupWriter {
   std::string chunk_;
 };
 
+// All that the variable can stand for in the block.
+std::vector<plan::Symbol> symbols_of(const plan::Block& block, sparql::Variable variable) {
+  std::vector<plan::Symbol> symbols;
+  const auto add = [&](const plan::Bindings& bindings) {
+    const auto binding = bindings.find(variable);
+    if (binding == bindings.end()) return;
+    for (const plan::Case& each : binding->second) symbols.push_back(each.symbol);
+  };
+  add(block.bindings);
+  for (const plan::Fan& fan : block.fans) {
+    for (const plan::Alternative& alternative : fan) add(alternative.bindings);
+  }
+  return symbols;
+}
+
+bool always_lasts(const plan::Symbol& symbol) {
+  if (symbol.constant) return !symbol.constant->is_blank();
+  return symbol.node == nullptr ||
+         std::ranges::all_of(symbol.node->choices, [&](const mapping::Template& name) {
+           return is_lasting(name, symbol.atom.table());
+         });
+}
+
+// Has the database leave out rows that are all another shard's. A name made of values may come from
+// columns of several types, so only the finished term tells its shard.
+void narrow(plan::Block& block, const Shard& shard) {
+  if (!block.is_open() ||
+      (shard.is_first() && !std::ranges::all_of(symbols_of(block, object), always_lasts)))
+    return;
+  std::vector<sql::Expr> ways;
+  for (const plan::Symbol& symbol : symbols_of(block, subject)) {
+    if (symbol.node == nullptr || symbol.node->by_value ||
+        !is_lasting(symbol.node->choices[0], symbol.atom.table()))
+      return;
+    std::vector<sql::Operand> key;
+    for (const size_t column : plan::value_columns(symbol))
+      key.push_back(symbol.atom.operand(column));
+    sql::Expr wanted = shard.may_have(key, *symbol.atom.grammar);
+    if (wanted.is_true()) return;
+    if (!contains(ways, wanted)) ways.push_back(std::move(wanted));
+  }
+  block.where = plan::both(std::move(block.where), plan::from_sql(sql::any_of(std::move(ways))));
+}
+
 }  // namespace
 
-Entailed::Entailed(const query::Engine& engine, exec::Control& control)
+Entailed::Entailed(const query::Engine& engine, exec::Control& control, const Shard& shard)
     : engine_(engine),
+      shard_(shard),
       planning_(engine.index(), query::Engine::any_triple_query(), engine.options().pushdown),
       run_(planning_, control, engine.options().memory) {
   const ak::Reasoning& reasoning = engine.graph().reasoning;
@@ -85,26 +131,39 @@ void Entailed::write_table(size_t relation, rdf::Syntax& syntax, const Sink& sin
   for (plan::Shape shape = plan::other_shape + 1; shape < kinds.shape_count(); ++shape) {
     if (kinds.with_shape(shape).relation == relation) shapes.insert(shape);
   }
-  write(shapes, syntax, sink, {});
+  plan::Plan part = plan_.part_for({{subject, shapes}});
+  Wanted wanted;
+  if (!shard_.is_whole()) {
+    for (plan::Block& block : part.blocks) narrow(block, shard_);
+    wanted = [&, &view = engine_.graph().view](const eval::Solution& triple) {
+      return is_lasting(*triple[object], kinds, view)
+                 ? shard_.has_subject(*triple[subject], kinds, view)
+                 : shard_.is_first();
+    };
+  }
+  write(std::move(part), shapes, syntax, sink, wanted);
   run_.misfits().report(warn);
   run_.misfits().clear();
 }
 
 void Entailed::write_rest(rdf::Syntax& syntax, const Sink& sink,
                           const std::function<bool(const rdf::Quad&)>& wanted) {
-  write({plan::other_shape}, syntax, sink, wanted);
+  const plan::Shapes shapes{plan::other_shape};
+  write(plan_.part_for({{subject, shapes}}), shapes, syntax, sink,
+        [&](const eval::Solution& triple) {
+          return !wanted || wanted({*triple[subject], *triple[predicate], *triple[object]});
+        });
 }
 
-void Entailed::write(const plan::Shapes& subjects, rdf::Syntax& syntax, const Sink& sink,
-                     const std::function<bool(const rdf::Quad&)>& wanted) {
-  const plan::NodePtr node = plan::to_node(planning_, plan_.part_for({{subject, subjects}}));
+void Entailed::write(plan::Plan part, const plan::Shapes& subjects, rdf::Syntax& syntax,
+                     const Sink& sink, const Wanted& wanted) {
+  const plan::NodePtr node = plan::to_node(planning_, std::move(part));
   const bool only_these =
       node->shapes.contains(subject) && plan::is_within(node->shapes.at(subject), subjects);
   GroupWriter writer(syntax, sink);
   run_.run(*node, {}, [&](eval::Solution& triple) {
     if (!only_these && !subjects.contains(engine_.index().shape_of(*triple[subject]))) return true;
-    if (!wanted || wanted({*triple[subject], *triple[predicate], *triple[object]}))
-      writer.add(triple[subject], *triple[predicate], *triple[object]);
+    if (!wanted || wanted(triple)) writer.add(triple[subject], *triple[predicate], *triple[object]);
     return true;
   });
   writer.finish();

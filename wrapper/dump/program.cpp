@@ -34,8 +34,13 @@ bool can_take(db::Type declared, db::Type form) {
 
 }  // namespace
 
-Program::Program(const mapping::View& view, const scan::Scan& scan, rdf::Syntax& syntax)
-    : view_(view), scan_(scan), layout_(syntax.layout()), escaper_(syntax.escaper()) {
+Program::Program(const mapping::View& view, const scan::Scan& scan, rdf::Syntax& syntax,
+                 const Shard& shard)
+    : view_(view),
+      scan_(scan),
+      shard_(shard),
+      layout_(syntax.layout()),
+      escaper_(syntax.escaper()) {
   for (const mapping::Rule& rule : scan.rules) {
     Statement statement = compile_statement(rule, syntax);
     group_for(rule, syntax).statements.push_back(std::move(statement));
@@ -49,24 +54,25 @@ Program::Value& Program::value_of(ColumnRef column, const mapping::LiteralType& 
   return values_.emplace_back(Value{column, scan_.slot(column), type});
 }
 
-const Program::Stem& Program::stem_of(const mapping::Template& shape) {
+Program::Stem& Program::stem_of(const mapping::Template& shape) {
   Stem wanted{shape};
   wanted.shape.texts.front().clear();
   wanted.shape.texts.back().clear();
-  for (const Stem& stem : stems_) {
+  for (Stem& stem : stems_) {
     if (stem.shape == wanted.shape) return stem;
   }
   for (const ColumnRef column : shape.columns) {
     const db::Table& table = view_.relations[scan_.relation_at(column.atom)].table;
     wanted.values.push_back(
         &value_of(column, mapping::natural_type(table.columns[column.column].type)));
+    wanted.lasting = is_lasting(shape, table);
   }
   return stems_.emplace_back(std::move(wanted));
 }
 
 Program::Node Program::compile_node(const mapping::TermMap& map, const Framer& framer) {
   if (const auto* constant = std::get_if<rdf::Term>(&map)) {
-    return {{nullptr, framer(rdf::shape_of(*constant))}};
+    return {{nullptr, framer(rdf::shape_of(*constant)), constant->is_blank()}};
   }
   Node node;
   for (const mapping::Template& shape : std::get<mapping::NodeMap>(map).choices) {
@@ -115,32 +121,92 @@ Program::Group& Program::group_for(const mapping::Rule& rule, rdf::Syntax& synta
   if (group == groups_.end()) {
     Node subject = compile_node(rule.subject,
                                 [&](const rdf::NodeShape& shape) { return syntax.subject(shape); });
+    for (const Choice& choice : subject) {
+      if (choice.stem != nullptr) choice.stem->is_subject = true;
+    }
     group = groups_.insert(groups_.end(), {&rule.subject, std::move(subject)});
   }
   group->predicates.emplace_back(rule.predicate.text);
   return *group;
 }
 
-void Program::write_row(std::span<const db::Field> fields, std::string& out,
+sql::Expr Program::rows_wanted(const sql::Grammar& grammar) const {
+  if (shard_.is_whole()) return sql::truth(true);
+  std::vector<sql::Expr> ways;
+  for (const Group& group : groups_) {
+    sql::Expr wanted = rows_wanted(group, grammar);
+    if (!contains(ways, wanted)) ways.push_back(std::move(wanted));
+  }
+  return sql::any_of(std::move(ways));
+}
+
+// A later choice of subject is for rows with a NULL in the first, which `may_have` lets pass.
+sql::Expr Program::rows_wanted(const Group& group, const sql::Grammar& grammar) const {
+  const Choice& subject = group.subject[0];
+  if (subject.stem == nullptr || !subject.is_lasting())
+    return sql::truth(shard_.is_first() || group.subject.size() > 1);
+  // The cells of a row take the same choice as the row does.
+  const auto may_not_last = [&](const Statement& statement) {
+    return !statement.object.empty() && statement.object[0].stem != subject.stem &&
+           !std::ranges::all_of(statement.object, &Choice::is_lasting);
+  };
+  if (shard_.is_first() && std::ranges::any_of(group.statements, may_not_last))
+    return sql::truth(true);
+  const sql::From from{&view_.relations[scan_.relation].table, "t0"};
+  std::vector<sql::Operand> key;
+  for (const ColumnRef column : subject.stem->shape.columns) {
+    if (column.atom != 0) return sql::truth(true);
+    key.push_back(from.operand(column.column));
+  }
+  return shard_.may_have(key, grammar);
+}
+
+// A constant subject has no key to be divided by.
+bool Program::is_in_shard(const Choice& subject, const Choice* object) const {
+  const bool by_key = subject.stem != nullptr && subject.is_lasting() &&
+                      (object == nullptr || object->is_lasting());
+  return by_key ? subject.stem->in_shard : shard_.is_first();
+}
+
+bool Program::write_row(std::span<const db::Field> fields, std::string& out,
                         scan::Misfits& misfits) {
-  prepare(fields, misfits);
+  prepare(fields);
+  if (!shard_.is_whole()) place_subjects();
+  const size_t size_before = out.size();
   try {
     for (const Group& group : groups_) write_group(group, fields, out);
   } catch (const rdf::Inexpressible& error) {
     throw rdf::Inexpressible(scan::FetchedRow{view_, scan_, fields}.name() + ": " + error.what());
   }
+  if (!shard_.is_whole() && out.size() == size_before) return false;
+  note_misfits(fields, misfits);
   out += layout_.after_row;
+  return true;
 }
 
-void Program::prepare(std::span<const db::Field> fields, scan::Misfits& misfits) {
-  for (Value& value : values_) {
-    value.present = !fields[value.slot].is_null();
-    if (!value.present) continue;
-    value.lexical = mapping::lexical_of(value.type, fields[value.slot], value.scratch);
-    if (value.lexical.fits || !value.is_literal) continue;
+void Program::place_subjects() {
+  for (Stem& stem : stems_) {
+    if (!stem.is_subject || !stem.present || !stem.lasting) continue;
+    KeyHash key;
+    for (const Value* value : stem.values) key.add(value->type.form, value->lexical.text);
+    stem.in_shard = shard_.has(key);
+  }
+}
+
+void Program::note_misfits(std::span<const db::Field> fields, scan::Misfits& misfits) const {
+  for (const Value& value : values_) {
+    if (!value.present || value.lexical.fits || !value.is_literal) continue;
     misfits.add(scan_.relation_at(value.column.atom), value.column.column, value.lexical.text, [&] {
       return scan::FetchedRow{view_, scan_, fields}.name();
     });
+  }
+}
+
+void Program::prepare(std::span<const db::Field> fields) {
+  for (Value& value : values_) {
+    value.present = !fields[value.slot].is_null();
+    if (value.present)
+      value.lexical = mapping::lexical_of(value.type, fields[value.slot], value.scratch);
   }
   for (Stem& stem : stems_) {
     stem.text.clear();
@@ -164,6 +230,7 @@ void Program::write_group(const Group& group, std::span<const db::Field> fields,
     const bool present = statement.value != nullptr ? statement.value->present : object != nullptr;
     const auto is_null = [&](size_t slot) { return fields[slot].is_null(); };
     if (!present || std::ranges::any_of(statement.required, is_null)) continue;
+    if (!shard_.is_whole() && !is_in_shard(*subject, object)) continue;
     out += open && !layout_.repeats_subject ? layout_.between : subject_;
     open = true;
     if (object != nullptr) {

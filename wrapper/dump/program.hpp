@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "mapping/rdf/write/syntax.hpp"
+#include "wrapper/dump/shard.hpp"
 #include "wrapper/scan/misfits.hpp"
 #include "wrapper/scan/scan.hpp"
 
@@ -15,10 +16,14 @@ namespace cw::dump {
 class Program {
  public:
   // `view` and `scan` must outlive it. Throws if the syntax can't hold one of the predicates.
-  Program(const mapping::View& view, const scan::Scan& scan, rdf::Syntax& syntax);
+  Program(const mapping::View& view, const scan::Scan& scan, rdf::Syntax& syntax,
+          const Shard& shard = {});
 
   const scan::Scan& scan() const { return scan_; }
-  void write_row(std::span<const db::Field> fields, std::string& out, scan::Misfits& misfits);
+  // True at least for the rows that give the shard a triple.
+  sql::Expr rows_wanted(const sql::Grammar& grammar) const;
+  // Returns false for a row that is all another shard's.
+  bool write_row(std::span<const db::Field> fields, std::string& out, scan::Misfits& misfits);
 
  private:
   // A field in one type, converted once a row however many terms use it.
@@ -38,12 +43,18 @@ class Program {
     std::vector<const Value*> values;
     bool present = false;
     std::string text;
+    bool lasting = true;
+    bool is_subject = false;
+    bool in_shard = true;  // known only of a subject
   };
 
   // The first choice whose stem is present, or that needs none.
   struct Choice {
-    const Stem* stem = nullptr;
+    Stem* stem = nullptr;
     rdf::Frame frame;
+    bool blank = false;  // of a constant
+
+    bool is_lasting() const { return stem != nullptr ? stem->lasting : !blank; }
   };
   using Node = std::vector<Choice>;
 
@@ -71,17 +82,22 @@ class Program {
   using Framer = std::function<rdf::Frame(const rdf::NodeShape&)>;
 
   Value& value_of(mapping::ColumnRef column, const mapping::LiteralType& type);
-  const Stem& stem_of(const mapping::Template& shape);
+  Stem& stem_of(const mapping::Template& shape);
   Node compile_node(const mapping::TermMap& map, const Framer& framer);
   Statement compile_statement(const mapping::Rule& rule, rdf::Syntax& syntax);
   Group& group_for(const mapping::Rule& rule, rdf::Syntax& syntax);
 
-  void prepare(std::span<const db::Field> fields, scan::Misfits& misfits);
+  void prepare(std::span<const db::Field> fields);
+  void place_subjects();
+  void note_misfits(std::span<const db::Field> fields, scan::Misfits& misfits) const;
+  bool is_in_shard(const Choice& subject, const Choice* object) const;
+  sql::Expr rows_wanted(const Group& group, const sql::Grammar& grammar) const;
   void write_group(const Group& group, std::span<const db::Field> fields, std::string& out);
   void write_literal(const Statement& statement, std::string& out) const;
 
   const mapping::View& view_;
   const scan::Scan& scan_;
+  Shard shard_;
   rdf::Layout layout_;
   const rdf::Escaper& escaper_;
   std::deque<Value> values_;

@@ -24,12 +24,13 @@ Run::Run(const std::shared_ptr<const LiveGraph>& graph, const Request& request,
     sessions_[s] = leader.share(reasons ? 0 : std::min(request.jobs, tables) - 1);
     control_.borrow(sessions_[s].emplace_back(std::move(leader)));
   }
-  if (reasons) entailed_.emplace(engine_.emplace(graph, request.reasoning), control_);
+  if (reasons)
+    entailed_.emplace(engine_.emplace(graph, request.reasoning), control_, request.shard);
   if (request.progress) estimate_rows();
 }
 
 TableWriter Run::writer_for(size_t task, rdf::Syntax& syntax) {
-  return {graph_, relations_[task], scans_[relations_[task]], entailed(), syntax};
+  return {graph_, relations_[task], scans_[relations_[task]], entailed(), syntax, request_.shard};
 }
 
 // Counting a view could take as long as dumping it, so views go uncounted.
@@ -46,6 +47,7 @@ void Run::estimate_rows() {
       if (rows->next()) progress_.expected_rows += std::stoull(std::string(rows->fields()[0].text));
     }
   }
+  progress_.expected_rows /= request_.shard.count;
 }
 
 void Run::each_table(const std::function<void(size_t, const db::Session&)>& work,

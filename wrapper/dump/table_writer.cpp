@@ -16,9 +16,9 @@ constexpr size_t chunk_size = size_t{128} << 10U;
 
 TableWriter::TableWriter(const LiveGraph& graph, size_t relation,
                          const std::vector<scan::Scan>& scans, Entailed* entailed,
-                         rdf::Syntax& syntax)
+                         rdf::Syntax& syntax, const Shard& shard)
     : graph_(graph), relation_(relation), entailed_(entailed), syntax_(syntax) {
-  for (const scan::Scan& scan : scans) programs_.emplace_back(graph.view, scan, syntax);
+  for (const scan::Scan& scan : scans) programs_.emplace_back(graph.view, scan, syntax, shard);
 }
 
 void TableWriter::write(const db::Session& session, const ChunkSink& sink, const Warn& warn) {
@@ -27,10 +27,13 @@ void TableWriter::write(const db::Session& session, const ChunkSink& sink, const
   std::uint64_t rows_in_chunk = 0;
   bool any_row = false;
   const auto run = [&](Program& program) {
-    for (const auto rows = scan::open(graph_.view, program.scan(), session); rows->next();) {
+    const sql::Expr wanted = program.rows_wanted(session.source().grammar());
+    if (wanted.is_false()) return;
+    for (const auto rows = scan::open(graph_.view, program.scan(), session, wanted);
+         rows->next();) {
       any_row = true;
-      program.write_row(rows->fields(), chunk, misfits);
-      if (!program.scan().inner) ++rows_in_chunk;
+      if (program.write_row(rows->fields(), chunk, misfits) && !program.scan().inner)
+        ++rows_in_chunk;
       if (chunk.size() < chunk_size) continue;
       sink(chunk, std::exchange(rows_in_chunk, 0));
       chunk.clear();

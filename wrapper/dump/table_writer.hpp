@@ -22,7 +22,7 @@ class TableWriter {
  public:
   // `entailed` is null unless knowledge affects the data.
   TableWriter(const LiveGraph& graph, size_t relation, const std::vector<scan::Scan>& scans,
-              Entailed* entailed, rdf::Syntax& syntax);
+              Entailed* entailed, rdf::Syntax& syntax, const Shard& shard = {});
 
   void write(const db::Session& session, const ChunkSink& sink, const Warn& warn);
 

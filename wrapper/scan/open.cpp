@@ -84,10 +84,10 @@ db::Key with_the_rest_if_counted(const db::Table& table, db::Key columns) {
 }  // namespace
 
 std::unique_ptr<db::Rows> open(const mapping::View& view, const Scan& scan,
-                               const db::Session& session) {
+                               const db::Session& session, const sql::Expr& narrowing) {
   const sql::Grammar& grammar = session.source().grammar();
   if (grammar.limits().plain_scans_only()) return open_plain(view, scan, session);
-  return run({.from = tables_of(view, scan, grammar)}, scan.columns, session);
+  return run({.from = tables_of(view, scan, grammar), .where = narrowing}, scan.columns, session);
 }
 
 std::unique_ptr<db::Rows> read_columns(const db::Table& table, const db::Key& columns,

@@ -8,9 +8,10 @@
 
 namespace cw::scan {
 
-// The fields are those of `scan.columns`.
+// The fields are those of `scan.columns`. Rows may be left out where `narrowing`, which calls atom
+// 0 "t0", does not hold.
 std::unique_ptr<db::Rows> open(const mapping::View& view, const Scan& scan,
-                               const db::Session& session);
+                               const db::Session& session, const sql::Expr& narrowing = {});
 
 // The same from plain scans, with the links' targets held in memory.
 std::unique_ptr<db::Rows> open_plain(const mapping::View& view, const Scan& scan,

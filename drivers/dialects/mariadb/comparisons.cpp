@@ -99,6 +99,20 @@ class MariadbComparisons final : public sql::Comparisons {
     return {sql::only_if(misfit, as_bytes(value)), value.expr};
   }
 
+  // The server lets text hold surrogates, which we mend. They begin with the byte ED.
+  std::optional<sql::Digest> digest(const Operand& value) const override {
+    const Type type = value.column->type;
+    if (type == Type::integer) {
+      return sql::Digest{
+          form("ABS($0 % $1)", {value.expr, sql::number(std::to_string(sql::digest_modulus))})};
+    }
+    const Expr md5 = form("CAST(CONV(LEFT(MD5($0), 7), 16, 10) AS SIGNED)", {as_bytes(value)});
+    if (type == Type::text)
+      return sql::Digest{md5, form("INSTR($0, X'ED') = 0", {as_bytes(value)})};
+    if (type != Type::date) return std::nullopt;
+    return sql::Digest{md5, sql::has_four_digit_year(value.expr)};
+  }
+
   Expr digits(const Expr& integer, const std::string& suffix) const override {
     return form("CAST(CONCAT($0 + 0, $1) AS BINARY)", {integer, sql::string(suffix)});
   }

@@ -148,6 +148,18 @@ class PostgresqlComparisons final : public sql::Comparisons {
     return form("strpos($0, $1)", {text, part});
   }
 
+  std::optional<sql::Digest> digest(const Operand& value) const override {
+    const Column& column = *value.column;
+    if (column.type == Type::integer) {
+      return sql::Digest{form("abs($0::int8 % $1)",
+                              {value.expr, sql::number(std::to_string(sql::digest_modulus))})};
+    }
+    const Expr md5 = form("('x' || left(md5($0), 7))::bit(28)::int8", {as_text(value)});
+    if (column.type == Type::text && column.encoding.empty()) return sql::Digest{md5};
+    if (column.type != Type::date) return std::nullopt;
+    return sql::Digest{md5, sql::has_four_digit_year(value.expr)};
+  }
+
   Expr digits(const Expr& integer, const std::string& suffix) const override {
     return form("($0 || $1) COLLATE \"C\"", {integer, sql::string(suffix)});
   }

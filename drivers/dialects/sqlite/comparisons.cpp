@@ -231,6 +231,14 @@ class SqliteComparisons final : public sql::Comparisons {
                     {form("$0 || ' ' || $1", {high, low}), Wire::halves}};
   }
 
+  // It has no MD5.
+  std::optional<sql::Digest> digest(const Operand& value) const override {
+    if (value.column->type != Type::integer) return std::nullopt;
+    return sql::Digest{
+        form("abs($0 % $1)", {value.expr, sql::number(std::to_string(sql::digest_modulus))}),
+        value.column->strict ? Expr() : stored_as(value, "integer")};
+  }
+
   Expr digits(const Expr& integer, const std::string& suffix) const override {
     return form("($0 || $1)", {integer, sql::string(suffix)});
   }
