@@ -176,7 +176,8 @@ class Admission {
     const std::string document = iri.substr(0, iri.find('#'));
     const bool declared_on = is_declaration(statement.quad) && &term == &statement.quad.subject;
     const bool in_namespace = source.schema.find(rdf::iri(document)).has_value();
-    const bool is_coined = path.empty() || path[0] == '#' || contains(path, '/') || path == "ak";
+    const bool is_coined = path.empty() || path[0] == '#' || contains(path, '/') ||
+                           document == source.names.knowledge();
     if (warned_.contains(iri) || (is_coined && !declared_on)) return;
     const bool in_budget = ++searches_ <= 20 * most_warnings && warned_.size() < most_warnings;
     const std::string near = in_budget ? nearest_term(iri, source) : "";
@@ -193,6 +194,7 @@ class Admission {
     const rdf::Quad& quad = statement.quad;
     if (!quad.predicate.text.starts_with(vocab::ns)) return;
     const std::string name = quad.predicate.text.substr(vocab::ns.size());
+    if (name.starts_with("pattern")) return;  // of an annotated Schema
     const std::vector<std::string> names{"primaryKey", "uniqueKey", "foreignKey", "datatype"};
     if (!contains(names, name)) {
       warn(fmt::format("{}: there is no cw:{}. Did you mean cw:{}?", knowledge_.place(statement),

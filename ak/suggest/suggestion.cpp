@@ -57,6 +57,13 @@ std::string_view name_of(Kind kind) {
   return kind_words.at(static_cast<size_t>(kind)).name;
 }
 
+std::vector<std::string> kind_names() {
+  std::vector<std::string> names;
+  names.reserve(kind_words.size());
+  for (const KindWords& words : kind_words) names.emplace_back(words.name);
+  return names;
+}
+
 std::string_view heading_of(Kind kind) {
   return kind_words.at(static_cast<size_t>(kind)).heading;
 }

@@ -2,12 +2,14 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "mapping/rdf/term.hpp"
+#include "drivers/base/error.hpp"
+#include "mapping/rdf/graph.hpp"
 
 namespace cw::suggest {
 
@@ -28,6 +30,7 @@ enum class Kind : std::uint8_t {
 
 // "foreign-key", which is also what the ids of that kind begin with.
 std::string_view name_of(Kind kind);
+std::vector<std::string> kind_names();
 // "Foreign keys"
 std::string_view heading_of(Kind kind);
 
@@ -42,6 +45,19 @@ struct Suggestion {
   std::vector<size_t> relations;      // of the view; the first is the one that it is about
   std::string turtle;                 // statements alone, with the prefixes of its `Advice`
   std::vector<std::string> needs;     // ids, of all that it needs directly or through others
+  std::string subject;                // the IRI of the table, column or link that it is about
+  std::string table;                  // the IRI of that table
+  bool is_held_back = false;          // its statements are comments, for the reason in `caution`
+};
+
+struct Options {
+  size_t sample_rows = 2000;  // the most that are read of all of a table's columns
+  // An ontology to match, in place of the usual vocabularies.
+  std::shared_ptr<const rdf::Graph> against;
+  rdf::Prefixes against_prefixes;
+  bool allows_dangling = false;    // offers foreign keys that some rows break
+  bool repeats_knowledge = false;  // finds the patterns that the knowledge treats, too
+  Warn warn = [](const std::string&) {};
 };
 
 struct Advice {

@@ -33,8 +33,12 @@ std::string Connection::info(unsigned short item) const {
   return SQL_SUCCEEDED(result) ? text.data() : "";
 }
 
-Handle Connection::run(const std::string& sql) const {
+Handle Connection::run(const std::string& sql, size_t most_rows) const {
   Handle statement = Handle::statement(handle_);
+  if (most_rows > 0) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): ODBC passes numbers as pointers
+    SQLSetStmtAttr(statement.get(), SQL_ATTR_MAX_ROWS, reinterpret_cast<SQLPOINTER>(most_rows), 0);
+  }
   std::string text = sql;  // ODBC wants it writable
   statement.check(SQLExecDirect(statement.get(), reinterpret_cast<SQLCHAR*>(text.data()), SQL_NTS));
   return statement;
@@ -44,9 +48,9 @@ void Connection::execute(const std::string& sql) const {
   run(sql);
 }
 
-Cursor Connection::query(const std::string& sql, const std::vector<Wire>& wires,
-                         Binding binding) const {
-  return {run(sql), wires, binding};
+Cursor Connection::query(const std::string& sql, const std::vector<Wire>& wires, Binding binding,
+                         size_t most_rows) const {
+  return {run(sql, most_rows), wires, binding};
 }
 
 std::vector<Record> Connection::records(const std::string& sql) const {

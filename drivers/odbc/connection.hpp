@@ -24,8 +24,9 @@ class Connection {
   std::string info(unsigned short item) const;
 
   void execute(const std::string& sql) const;
+  // `most_rows` asks the driver for no more than so many, which it may ignore. 0 is all.
   Cursor query(const std::string& sql, const std::vector<Wire>& wires = {},
-               Binding binding = Binding::bound) const;
+               Binding binding = Binding::bound, size_t most_rows = 0) const;
   std::vector<Record> records(const std::string& sql) const;
   // The first value of a result that has one.
   std::string value(const std::string& sql) const;
@@ -36,7 +37,7 @@ class Connection {
   std::any address;
 
  private:
-  Handle run(const std::string& sql) const;
+  Handle run(const std::string& sql, size_t most_rows = 0) const;
 
   Handle handle_;
 };

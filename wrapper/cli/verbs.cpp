@@ -50,7 +50,9 @@ dump::Request dump_request(const Arguments& arguments) {
 void run_schema(const Arguments& arguments) {
   const dump::Request request = dump_request(arguments);
   const std::shared_ptr<const LiveGraph> graph = load(graph_settings(arguments));
-  dump::write_graph(*graph, graph->schemas(), request, &write_to_stdout);
+  rdf::Graph schema = graph->schemas();
+  if (arguments.settings.is_on("annotate")) annotate_patterns(arguments, *graph, schema);
+  dump::write_graph(*graph, schema, request, &write_to_stdout);
 }
 
 void run_dump(const Arguments& arguments) {

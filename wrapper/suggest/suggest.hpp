@@ -7,12 +7,6 @@
 
 namespace cw::suggest {
 
-struct Options {
-  size_t sample_rows = 2000;              // the most that are read from the start of a table
-  std::vector<rdf::Graph> against;        // ontologies to match, in place of the usual vocabularies
-  Warn warn = [](const std::string&) {};  // hears of tables that can't be read
-};
-
 // Reads one snapshot of each database, which may take seconds. Throws if a database fails, or if
 // `control` is stopped. `as_file` makes a knowledge file of the result.
 Advice advise(const LiveGraph& graph, exec::Control& control, const Options& options = {});

@@ -59,8 +59,9 @@ class GenericDialect : public Dialect {
                               const sql::Select& select) const override {
     static const GenericGrammar backticks('`', Wire::text);
     const bool ticked = connection.info(SQL_IDENTIFIER_QUOTE_CHAR) == "`";
-    return std::make_unique<Cursor>(connection.query(
-        sql::print(select, ticked ? backticks : grammar()), select.wires(), Binding::unbound));
+    return std::make_unique<Cursor>(
+        connection.query(sql::print(select, ticked ? backticks : grammar()), select.wires(),
+                         Binding::unbound, select.offset + select.limit.value_or(0)));
   }
 };
 
