@@ -16,8 +16,9 @@ constexpr sparql::Variable subject = 0;
 constexpr sparql::Variable predicate = 1;
 constexpr sparql::Variable object = 2;
 
-// By the raw key, which an index has in order. Blank nodes can't be told apart from page to page,
-// so they need no order.
+}  // namespace
+
+// Blank nodes can't be told apart from page to page, so they need no order.
 void sort_by_subject(plan::Block& block) {
   const auto binding = block.bindings.find(subject);
   if (binding == block.bindings.end() || binding->second[0].symbol.node == nullptr) return;
@@ -27,8 +28,6 @@ void sort_by_subject(plan::Block& block) {
   for (const mapping::ColumnRef column : name.columns)
     block.order.push_back({row.atom.operand(column.column).expr});
 }
-
-}  // namespace
 
 Describer::Describer(const Engine& engine, exec::Control& control)
     : engine_(engine),

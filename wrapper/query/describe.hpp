@@ -17,6 +17,9 @@ struct Page {
 
 using TakeQuad = std::function<void(const rdf::Quad&)>;
 
+// Orders the rows of variable 0 by the raw key, which an index has in order.
+void sort_by_subject(plan::Block& block);
+
 class Describer {
  public:
   Describer(const Engine& engine, exec::Control& control);
@@ -25,13 +28,14 @@ class Describer {
   Page describe(const std::string& iri, std::uint64_t page);
   // All of them together and unpaged. A triple may come twice.
   void describe(const std::vector<eval::Value>& resources, const TakeQuad& take);
+  // Only what the databases have a say in, about these and their cells.
+  void add_own_triples(const std::vector<eval::Value>& resources, const TakeQuad& take);
 
   const scan::Misfits& misfits() { return run_.misfits(); }
 
  private:
   void each_triple(sparql::Variable place, const exec::TermSet<eval::Value>& terms,
                    const std::function<void(const eval::Solution&)>& visit);
-  void add_own_triples(const std::vector<eval::Value>& resources, const TakeQuad& take);
   void add_stated(const rdf::Term& resource, rdf::Graph& to) const;
   void add_links(plan::Plan branch, const rdf::Term& target, std::uint64_t page, Page& to);
 

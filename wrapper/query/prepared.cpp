@@ -126,9 +126,12 @@ void Prepared::answer(results::Writer& writer) {
 
 void Prepared::answer(dump::Document& document) {
   TripleStream stream(document, engine_.options().memory);
-  const auto take = [&](const rdf::Quad& quad) { stream.add(quad); };
-  control_.run([&] { query().form == Form::construct ? construct(take) : describe(take); });
+  each_triple([&](const rdf::Quad& quad) { stream.add(quad); });
   stream.finish();
+}
+
+void Prepared::each_triple(const TakeQuad& take) {
+  control_.run([&] { query().form == Form::construct ? construct(take) : describe(take); });
 }
 
 void Prepared::construct(const TakeQuad& take) {

@@ -30,6 +30,8 @@ class Prepared {
   // For SELECT and ASK, and for CONSTRUCT and DESCRIBE. Each finishes what it writes to.
   void answer(results::Writer& writer);
   void answer(dump::Document& document);
+  // For CONSTRUCT and DESCRIBE. A triple may come twice.
+  void each_triple(const std::function<void(const rdf::Quad&)>& take);
 
   // With `analyze`, it runs the query and says what each operator did.
   std::string explain(bool analyze, sql::Reader reader);

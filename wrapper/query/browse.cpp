@@ -1,0 +1,89 @@
+#include "wrapper/query/browse.hpp"
+
+#include <utility>
+
+#include "mapping/rdf/vocabulary.hpp"
+#include "wrapper/plan/knowledge/names.hpp"
+#include "wrapper/plan/translate/patterns.hpp"
+
+namespace cw::query {
+namespace {
+
+constexpr sparql::Variable any_subject = 0;
+constexpr sparql::Variable any_object = 2;
+
+}  // namespace
+
+Browser::Browser(const Engine& engine, exec::Control& control)
+    : graph_(engine.graph()),
+      planning_(engine.index(), Engine::any_triple_query(), engine.options().pushdown),
+      run_(planning_, control, engine.options().memory) {}
+
+std::vector<rdf::Term> Browser::subjects(const rdf::Term& property, const rdf::Term& object,
+                                         std::uint64_t skip, size_t count) {
+  plan::Plan plan = plan::settled(
+      planning_, plan::unfold(planning_, {any_subject, property, run_.kept_name(object)}));
+  for (plan::Block& block : plan.blocks) {
+    if (!block.is_open() || block.atoms.empty() || !block.fans.empty()) continue;
+    sort_by_subject(block);
+    if (!block.is_exact()) continue;
+    if (plan.is_one_block()) block.offset = std::exchange(skip, 0);
+    block.limit = skip + count;
+  }
+  std::vector<rdf::Term> found;
+  run_.run(*plan::to_node(planning_, std::move(plan)), {}, [&](eval::Solution& solution) {
+    if (skip > 0) {
+      --skip;
+    } else {
+      found.push_back(*solution[any_subject]);
+    }
+    return found.size() < count;
+  });
+  return found;
+}
+
+void Browser::values(const std::set<rdf::Term>& subjects, const rdf::Term& property,
+                     const TakeQuad& take) {
+  run_for(subjects, property, plan::unfold(planning_, {any_subject, property, any_object}), take);
+}
+
+std::set<rdf::Quad> Browser::inferred_among(const std::vector<rdf::Quad>& triples) {
+  std::set<rdf::Quad> inferred;
+  std::map<rdf::Term, std::set<rdf::Term>> subjects_by_property;
+  for (const rdf::Quad& triple : triples) {
+    if (!may_be_inferred(triple)) continue;
+    inferred.insert(triple);
+    subjects_by_property[triple.predicate].insert(triple.subject);
+  }
+  for (const auto& [property, doubted] : subjects_by_property) {
+    const sparql::Triple pattern{any_subject, property, any_object};
+    run_for(doubted, property,
+            plan::renamed_rules(planning_, pattern, plan::rules_for(planning_.index, pattern)),
+            [&](const rdf::Quad& given) { inferred.erase(given); });
+  }
+  return inferred;
+}
+
+bool Browser::may_be_inferred(const rdf::Quad& triple) const {
+  const ak::Reasoning& reasoning = graph_.reasoning;
+  if (!reasoning.program || triple.graph || graph_.is_in_files(triple)) return false;
+  return reasoning.dynamic_equality != nullptr || triple.predicate.is(owl::same_as) ||
+         reasoning.definitions.contains(ak::predicate_of(triple.predicate, triple.object)) ||
+         graph_.stated.find(triple).has_value();
+}
+
+void Browser::run_for(const std::set<rdf::Term>& subjects, const rdf::Term& property,
+                      plan::Plan plan, const TakeQuad& take) {
+  if (subjects.empty() || plan.is_empty()) return;
+  std::vector<eval::Value> wanted;
+  wanted.reserve(subjects.size());
+  for (const rdf::Term& subject : subjects) wanted.push_back(exec::borrowed(subject));
+  const exec::Seed seed(any_subject, std::move(wanted), planning_.index);
+  run_.run(*plan::to_node(planning_, std::move(plan)), {&seed}, [&](eval::Solution& solution) {
+    if (subjects.contains(*solution[any_subject]))
+      take({*solution[any_subject], property, *solution[any_object]});
+    return true;
+  });
+}
+
+}  // namespace cw::query
