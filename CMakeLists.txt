@@ -51,6 +51,9 @@ cross_wrap_library(wrapper PUBLIC ak PRIVATE Boost::headers CLI11::CLI11 nlohman
                    tomlplusplus::tomlplusplus ZLIB::ZLIB
                    PkgConfig::crypto PkgConfig::re2 PkgConfig::utf8proc)
 
+add_subdirectory(wrapper/web)
+target_link_libraries(wrapper PRIVATE web-assets)
+
 add_executable(cross-wrap wrapper/cli/main.cpp)
 target_link_libraries(cross-wrap PRIVATE wrapper)
 target_compile_definitions(cross-wrap PRIVATE CROSS_WRAP_VERSION="${PROJECT_VERSION}")

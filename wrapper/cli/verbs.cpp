@@ -82,10 +82,9 @@ void run_serve(const Arguments& arguments) {
       settings.number("stall-timeout", options.stall_timeout.count(), 1, 86400));
 
   const exec::Watchdog::Seconds timeout = settings.seconds("timeout").value_or(query_timeout);
-  GraphLoader loader(
-      graph_settings(arguments, settings.has("ak") ? Sources::optional : Sources::required), &warn,
-      &note);
-  http::Reloader reloader(std::move(loader), query_options(settings), &warn, &note);
+  const GraphSettings graph =
+      graph_settings(arguments, settings.has("ak") ? Sources::optional : Sources::required);
+  http::Reloader reloader(graph, query_options(settings), &warn, &note);
   // Only now, so that an interrupt still ends a start that hangs.
   const Signals signals{SIGINT, SIGTERM, SIGHUP};
   reloader.start_watching();

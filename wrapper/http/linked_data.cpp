@@ -10,6 +10,7 @@
 #include "wrapper/dump/table_writer.hpp"
 #include "wrapper/http/negotiation.hpp"
 #include "wrapper/query/describe.hpp"
+#include "wrapper/web/addresses.hpp"
 
 namespace cw::http {
 namespace {
@@ -34,16 +35,6 @@ void send_table(const Exchange& exchange, size_t relation) {
     throw;
   }
   document.finish();
-}
-
-std::uint64_t page_of(const Exchange& exchange) {
-  const std::string text = exchange.parameters.one("page").value_or("1");
-  std::uint32_t page = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), page);
-  if (error != std::errc() || end != text.data() + text.size() || page == 0) {
-    throw Refusal(400, "The page is a number from 1.");
-  }
-  return page;
 }
 
 // Only a query string, so that it holds under any proxy's prefix.
@@ -87,14 +78,6 @@ bool answer_iri(const Exchange& exchange, const std::string& iri) {
   return true;
 }
 
-// Empty for a base that is no web address.
-std::string path_of(const std::string& base) {
-  const size_t scheme_end = base.find("://");
-  const size_t start =
-      scheme_end == std::string::npos ? scheme_end : base.find('/', scheme_end + 3);
-  return start == std::string::npos ? "" : rdf::iri_from_uri(base.substr(start));
-}
-
 }  // namespace
 
 dump::Document start_document(const Exchange& exchange, const rdf::Prefixes& prefixes,
@@ -113,31 +96,50 @@ void send_graph(const Exchange& exchange, const rdf::Graph& graph, const rdf::Pr
   document.finish();
 }
 
+std::uint64_t page_of(const Exchange& exchange) {
+  const std::string text = exchange.parameters.one("page").value_or("1");
+  std::uint32_t page = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), page);
+  if (error != std::errc() || end != text.data() + text.size() || page == 0) {
+    throw Refusal(400, "The page is a number from 1.");
+  }
+  return page;
+}
+
 // A knowledge file may spell an IRI with escapes that ours would not have.
-void answer_path(const Exchange& exchange) {
+std::vector<std::string> iris_of(const Exchange& exchange) {
   const std::string& sent = exchange.request.path;
+  if (sent == "/resource") {
+    const std::optional<std::string> iri = exchange.parameters.one("iri");
+    if (!iri || !rdf::is_absolute_iri(*iri))
+      throw Refusal(400, "Give an absolute IRI, percent-encoded, as /resource?iri=...");
+    const std::string normal = rdf::iri_from_uri(*iri);
+    return normal == *iri ? std::vector{normal} : std::vector{*iri, normal};
+  }
   if (!is_utf8(sent)) throw Refusal(400, "The path is not UTF-8.");
   const std::string path = rdf::iri_from_uri(sent);
+  std::vector<std::string> iris;
   for (const mapping::SourceSchema& source : exchange.served.graph().view.sources) {
     const std::string& base = source.names.base();
-    const std::string start = path_of(base);
+    const std::string start = web::path_of(base);
     if (start.empty() || !path.starts_with(start)) continue;
-    if (answer_iri(exchange, base + path.substr(start.size()))) return;
-    if (sent != path && sent.starts_with(start) &&
-        answer_iri(exchange, base + sent.substr(start.size())))
-      return;
+    iris.push_back(base + path.substr(start.size()));
+    if (sent != path && sent.starts_with(start)) iris.push_back(base + sent.substr(start.size()));
   }
-  throw Refusal(404, "Nothing is known at " + path);
+  return iris;
+}
+
+Refusal nothing_known(const Exchange& exchange) {
+  const std::string& path = exchange.request.path;
+  return {404, path == "/resource" ? "Nothing is known about " + iris_of(exchange)[0]
+                                   : "Nothing is known at " + rdf::iri_from_uri(path)};
 }
 
 void answer_resource(const Exchange& exchange) {
-  const std::optional<std::string> iri = exchange.parameters.one("iri");
-  if (!iri || !rdf::is_absolute_iri(*iri)) {
-    throw Refusal(400, "Give an absolute IRI, percent-encoded, as /resource?iri=...");
+  for (const std::string& iri : iris_of(exchange)) {
+    if (answer_iri(exchange, iri)) return;
   }
-  const std::string normal = rdf::iri_from_uri(*iri);
-  if (answer_iri(exchange, *iri) || (normal != *iri && answer_iri(exchange, normal))) return;
-  throw Refusal(404, "Nothing is known about " + *iri);
+  throw nothing_known(exchange);
 }
 
 }  // namespace cw::http

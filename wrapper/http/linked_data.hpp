@@ -17,9 +17,11 @@ struct Exchange {
   exec::Control& control;
 };
 
-// The IRI is the request's path under a source's base.
-void answer_path(const Exchange& exchange);
-// The IRI is the parameter "iri".
+// What it may mean, the likeliest first: its path under a source's base, or the parameter "iri".
+std::vector<std::string> iris_of(const Exchange& exchange);
+std::uint64_t page_of(const Exchange& exchange);
+Refusal nothing_known(const Exchange& exchange);
+
 void answer_resource(const Exchange& exchange);
 
 // Chooses the format and starts the response. `prefixes` must outlive the result.

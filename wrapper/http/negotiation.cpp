@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "drivers/base/text.hpp"
+#include "wrapper/results/writer.hpp"
 
 namespace cw::http {
 namespace {
@@ -77,6 +78,20 @@ Offer negotiate(const Request& request, const Parameters& parameters,
   if (rate(accept, best->media_type).first > 0) return *best;
   throw Refusal(406, "This is available as " + list_of(offers, &Offer::media_type) + ".",
                 {{"Vary", "Accept"}});
+}
+
+bool prefers_html(const Request& request, const Parameters& parameters) {
+  if (const std::vector<std::string> formats = parameters.all("format"); !formats.empty())
+    return formats == std::vector<std::string>{"html"};
+  const std::string accept = lower(trim(request.header("accept")));
+  // Java sends this for a program that has said nothing.
+  if (accept.starts_with("text/html, image/gif")) return false;
+  const auto [quality, specific] = rate(accept, "text/html");
+  const auto is_worse = [&, html = quality](std::string_view type) {
+    return rate(accept, type).first < html;
+  };
+  return specific == 3 && std::ranges::all_of(graph_offers(), is_worse, &Offer::media_type) &&
+         std::ranges::all_of(results::formats(), is_worse, &results::FormatInfo::media_type);
 }
 
 std::span<const Offer> graph_offers() {

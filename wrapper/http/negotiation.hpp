@@ -17,6 +17,9 @@ struct Offer {
 Offer negotiate(const Request& request, const Parameters& parameters,
                 std::span<const Offer> offers);
 
+// Whether it asks for HTML by name, or rates it above every format for data.
+bool prefers_html(const Request& request, const Parameters& parameters);
+
 // Every graph format, under its own media type and then under those that old clients ask for.
 std::span<const Offer> graph_offers();
 

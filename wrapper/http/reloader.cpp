@@ -2,6 +2,7 @@
 
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <chrono>
 
 namespace cw::http {
@@ -14,10 +15,26 @@ std::int64_t nanoseconds(const timespec& time) {
   return time.tv_sec * 1'000'000'000 + time.tv_nsec;
 }
 
+bool hides_names(const GraphSettings& settings) {
+  const auto hides = [](const mapping::Selection& selection) {
+    return !selection.include.empty() || !selection.exclude.empty();
+  };
+  return hides(settings.selection) ||
+         std::ranges::any_of(settings.sources, hides, &SourceSettings::selection);
+}
+
 }  // namespace
 
-Reloader::Reloader(GraphLoader loader, const query::Options& options, Warn warn, Warn note)
-    : loader_(std::move(loader)),
+Reloader::Reloader(const GraphSettings& settings, const query::Options& options, Warn warn,
+                   Warn note)
+    : hides_(hides_names(settings)),
+      loader_(
+          settings,
+          [this, warn](const std::string& text) {
+            warnings_.push_back(text);
+            warn(text);
+          },
+          note),
       options_(options),
       warn_(std::move(warn)),
       note_(std::move(note)) {
@@ -31,6 +48,11 @@ void Reloader::start_watching() {
 std::shared_ptr<const ServedGraph> Reloader::current() const {
   const std::lock_guard lock(mutex_);
   return current_;
+}
+
+std::shared_ptr<const web::LoadLog> Reloader::log() const {
+  const std::lock_guard lock(mutex_);
+  return log_;
 }
 
 // The time of the last change comes first.
@@ -63,6 +85,7 @@ void Reloader::reload() {
   timespec start{};
   clock_gettime(CLOCK_REALTIME_COARSE, &start);
   const Stamps before = stamps();
+  warnings_.clear();
   // A file that changed while it was being read must count as changed.
   const auto remember = [&] {
     loaded_ = stamps();
@@ -82,6 +105,7 @@ void Reloader::reload() {
     schema_due_ = false;
     const std::lock_guard lock(mutex_);
     current_.swap(served);
+    log_ = std::make_shared<web::LoadLog>(web::LoadLog{loader_.files(), warnings_, "", hides_});
   } catch (...) {
     remember();
     throw;
@@ -95,6 +119,13 @@ void Reloader::try_reload() {
     behind_ = false;
     note_(with_schema ? "translated the schema again" : "reloaded the knowledge");
   } catch (const std::exception& error) {
+    auto failed = std::make_shared<web::LoadLog>(*log());
+    failed->files.insert(loader_.files().begin(), loader_.files().end());
+    failed->failure = error.what();
+    {
+      const std::lock_guard lock(mutex_);
+      log_ = std::move(failed);
+    }
     behind_ = true;
     warn_(std::string("keeping the last good view: ") + error.what());
   }

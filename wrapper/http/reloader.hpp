@@ -6,19 +6,21 @@
 
 #include "wrapper/graph/loader.hpp"
 #include "wrapper/http/served_graph.hpp"
+#include "wrapper/web/model/load_log.hpp"
 
 namespace cw::http {
 
 class Reloader {
  public:
   // Loads the first graph, or throws.
-  Reloader(GraphLoader loader, const query::Options& options, Warn warn, Warn note);
+  Reloader(const GraphSettings& settings, const query::Options& options, Warn warn, Warn note);
 
   void start_watching();
 
   std::shared_ptr<const ServedGraph> current() const;
   // Whether the last reload failed, so that `current` is the last good graph.
   bool is_behind() const { return behind_; }
+  std::shared_ptr<const web::LoadLog> log() const;
 
   void translate_schema_again() { schema_asked_ = true; }
 
@@ -32,6 +34,8 @@ class Reloader {
   void reload();
   void try_reload();
 
+  std::vector<std::string> warnings_;  // of the load that is under way
+  bool hides_;
   GraphLoader loader_;
   query::Options options_;
   Warn warn_;
@@ -42,6 +46,7 @@ class Reloader {
   std::atomic<bool> behind_ = false;
   mutable std::mutex mutex_;
   std::shared_ptr<const ServedGraph> current_;
+  std::shared_ptr<const web::LoadLog> log_;
   std::jthread thread_;
 };
 

@@ -6,6 +6,7 @@
 
 #include "wrapper/query/engine.hpp"
 #include "wrapper/scan/scan.hpp"
+#include "wrapper/web/model/guide.hpp"
 
 namespace cw::http {
 
@@ -16,6 +17,7 @@ class ServedGraph {
   const LiveGraph& graph() const { return engine_.graph(); }
   const std::vector<scan::Scan>& scans(size_t relation) const { return scans_[relation]; }
   const query::Engine& engine() const { return engine_; }
+  const web::Guide& guide() const { return guide_; }
   // The relation whose rows' IRIs begin with `iri`.
   std::optional<size_t> table_at(const std::string& iri) const;
 
@@ -24,6 +26,7 @@ class ServedGraph {
 
  private:
   query::Engine engine_;
+  web::Guide guide_{engine_};
   std::vector<std::vector<scan::Scan>> scans_;
 
   std::map<std::string, size_t> tables_;

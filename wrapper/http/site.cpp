@@ -5,6 +5,7 @@
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/write/syntax.hpp"
 #include "wrapper/exec/budget.hpp"
+#include "wrapper/http/pages.hpp"
 #include "wrapper/http/sparql.hpp"
 #include "wrapper/http/void.hpp"
 #include "wrapper/sparql/parser.hpp"
@@ -25,12 +26,16 @@ std::string origin_of(const Request& request) {
 
 void Site::answer(const Request& request, Response& response) const {
   const std::shared_ptr<const ServedGraph> served = reloader_.current();
+  const bool for_page = is_for_page(request);
+  exec::Control control;
   try {
-    exec::Control control;
     const exec::Watchdog::Watch watch(
-        watchdog_, control, request.path == "/sparql" ? std::optional(timeout_) : std::nullopt,
+        watchdog_, control,
+        for_page || request.path == "/sparql" ? std::optional(timeout_) : std::nullopt,
         [&] { return response.is_abandoned() ? "the client has gone" : ""; });
-    control.run([&] { route({*served, request, Parameters(request.query), response, control}); });
+    control.run([&] {
+      route({*served, request, Parameters(request.query), response, control}, for_page);
+    });
   } catch (const Hangup&) {
     throw;
   } catch (const std::exception& error) {
@@ -40,6 +45,10 @@ void Site::answer(const Request& request, Response& response) const {
         warn_(request.path + ": " + error.what());
       throw;
     }
+    if (for_page) {
+      pages({*served, request, Parameters(""), response, control}).refuse(refusal);
+      return;
+    }
     Headers headers = refusal.headers();
     headers.emplace_back("Content-Type", "text/plain; charset=utf-8");
     response.start(refusal.status(), std::move(headers));
@@ -47,25 +56,34 @@ void Site::answer(const Request& request, Response& response) const {
   }
 }
 
-void Site::route(const Exchange& exchange) const {
+Pages Site::pages(const Exchange& exchange) const {
+  const ServedGraph& served = exchange.served;
+  return {
+      exchange,
+      {served.guide(), web::Addresses(served.graph(), exchange.request.path), exchange.control,
+       watchdog_, [&](const std::string& text) { served.warn_once(text); }, reloader_.is_behind()},
+      [&, this] { return refusal_for_current_exception(served.graph(), exchange.request); }};
+}
+
+void Site::route(const Exchange& exchange, bool for_page) const {
   const Request& request = exchange.request;
   const bool is_query = request.path == "/sparql";
   if (request.method != "GET" && request.method != "HEAD" &&
-      (!is_query || request.method != "POST")) {
+      (!is_query || request.method != "POST") && !posts_choices(request)) {
     throw Refusal(405, "The graph is read-only.",
                   {{"Allow", is_query ? "GET, HEAD, POST" : "GET, HEAD"}});
   }
-  if (is_query) {
+  if (for_page) {
+    pages(exchange).answer(*reloader_.log(), origin_of(request));
+  } else if (is_query) {
     answer_sparql(exchange, origin_of(request));
   } else if (request.path == "/health") {
     answer_health(exchange);
   } else if (request.path == "/" || request.path == "/.well-known/void") {
     const LiveGraph& graph = exchange.served.graph();
     send_graph(exchange, describe_datasets(graph, origin_of(request)), void_prefixes(graph));
-  } else if (request.path == "/resource") {
-    answer_resource(exchange);
   } else {
-    answer_path(exchange);
+    answer_resource(exchange);
   }
 }
 

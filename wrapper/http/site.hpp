@@ -7,16 +7,20 @@
 
 namespace cw::http {
 
+class Pages;
+
 class Site {
  public:
-  // `timeout` is for queries.
+  // `timeout` is for queries and pages.
   Site(const Reloader& reloader, exec::Watchdog::Seconds timeout, Warn warn)
       : reloader_(reloader), timeout_(timeout), warn_(std::move(warn)) {}
 
   void answer(const Request& request, Response& response) const;
 
  private:
-  void route(const Exchange& exchange) const;
+  // `exchange` must outlive the result.
+  Pages pages(const Exchange& exchange) const;
+  void route(const Exchange& exchange, bool for_page) const;
   void answer_health(const Exchange& exchange) const;
   Refusal refusal_for_current_exception(const LiveGraph& graph, const Request& request) const;
 

@@ -15,27 +15,6 @@ constexpr std::string_view service_space = "http://www.w3.org/ns/sparql-service-
   throw Refusal(400, "The graph is read-only, so SPARQL Update is not supported.");
 }
 
-// The request's parameters, from its query string and from its body.
-Parameters parameters_of(const Exchange& exchange) {
-  const Request& request = exchange.request;
-  Parameters parameters = exchange.parameters;
-  if (request.method != "POST") return parameters;
-  const std::string content = lower(request.header("content-type"));
-  const std::string_view type = trim(split(content, ';')[0]);
-  if (type == "application/sparql-update") refuse_update();
-  if (has_text(content, "charset") && !has_text(content, "utf-8"))
-    throw Refusal(415, "A query must be sent in UTF-8.");
-  if (type == "application/sparql-query") {
-    parameters.add("query", request.body);
-  } else if (type == "application/x-www-form-urlencoded") {
-    parameters.add_encoded(request.body);
-  } else {
-    throw Refusal(415,
-                  "Send a query as application/sparql-query or application/x-www-form-urlencoded.");
-  }
-  return parameters;
-}
-
 std::vector<rdf::Term> graph_names(const Parameters& parameters, const char* name) {
   std::vector<rdf::Term> names;
   for (const std::string& iri : parameters.all(name)) {
@@ -99,24 +78,54 @@ void send_answer(const Exchange& exchange, query::Prepared& prepared) {
 
 }  // namespace
 
+Parameters parameters_of(const Request& request) {
+  Parameters parameters(request.query);
+  if (request.method != "POST") return parameters;
+  const std::string content = lower(request.header("content-type"));
+  const std::string_view type = trim(split(content, ';')[0]);
+  if (type == "application/sparql-update") refuse_update();
+  if (has_text(content, "charset") && !has_text(content, "utf-8"))
+    throw Refusal(415, "A query must be sent in UTF-8.");
+  if (type == "application/sparql-query") {
+    parameters.add("query", request.body);
+  } else if (type == "application/x-www-form-urlencoded") {
+    parameters.add_encoded(request.body);
+  } else {
+    throw Refusal(415,
+                  "Send a query as application/sparql-query or application/x-www-form-urlencoded.");
+  }
+  return parameters;
+}
+
+std::optional<std::string> query_text(const Request& request, const Parameters& parameters) {
+  if (!parameters.all("update").empty()) refuse_update();
+  std::optional<std::string> text = parameters.one("query");
+  if (!text && request.method == "POST") throw Refusal(400, "The request has no query.");
+  return text;
+}
+
+sparql::Query parsed_query(const query::Engine& engine, const std::string& text,
+                           const Parameters& parameters, const std::string& origin) {
+  sparql::Query parsed = query::parse(engine, text, origin + "/sparql");
+  sparql::Dataset dataset{graph_names(parameters, "default-graph-uri"),
+                          graph_names(parameters, "named-graph-uri")};
+  if (!dataset.default_graphs.empty() || !dataset.named_graphs.empty())
+    parsed.dataset = std::move(dataset);
+  return parsed;
+}
+
 void answer_sparql(const Exchange& exchange, const std::string& origin) {
-  const Exchange whole{exchange.served, exchange.request, parameters_of(exchange),
+  const Exchange whole{exchange.served, exchange.request, parameters_of(exchange.request),
                        exchange.response, exchange.control};
   const Parameters& parameters = whole.parameters;
-  if (!parameters.all("update").empty()) refuse_update();
-  const std::optional<std::string> text = parameters.one("query");
-  if (!text && exchange.request.method == "POST") throw Refusal(400, "The request has no query.");
+  const std::optional<std::string> text = query_text(exchange.request, parameters);
   if (!text) {
     describe_service(whole, origin);
     return;
   }
   const query::Engine& engine = exchange.served.engine();
-  sparql::Query parsed = query::parse(engine, *text, origin + "/sparql");
-  sparql::Dataset dataset{graph_names(parameters, "default-graph-uri"),
-                          graph_names(parameters, "named-graph-uri")};
-  if (!dataset.default_graphs.empty() || !dataset.named_graphs.empty())
-    parsed.dataset = std::move(dataset);
-  query::Prepared prepared(engine, std::move(parsed), exchange.control,
+  query::Prepared prepared(engine, parsed_query(engine, *text, parameters, origin),
+                           exchange.control,
                            [&](const std::string& line) { exchange.served.warn_once(line); });
   if (parameters.one("explain") != "true") {
     send_answer(whole, prepared);

@@ -8,4 +8,12 @@ namespace cw::http {
 // `origin` is where the client reached us.
 void answer_sparql(const Exchange& exchange, const std::string& origin);
 
+// From its query string and from its body.
+Parameters parameters_of(const Request& request);
+// Refuses an update.
+std::optional<std::string> query_text(const Request& request, const Parameters& parameters);
+// With the dataset that the parameters give.
+sparql::Query parsed_query(const query::Engine& engine, const std::string& text,
+                           const Parameters& parameters, const std::string& origin);
+
 }  // namespace cw::http
