@@ -21,18 +21,6 @@ std::array<const rdf::Term*, 3> terms_of(const rdf::Quad& quad) {
   return {&quad.subject, &quad.predicate, &quad.object};
 }
 
-// The source with the longest base that `iri` is under.
-std::optional<size_t> source_of(const View& view, const std::string& iri) {
-  std::optional<size_t> best;
-  for (size_t s = 0; s < view.sources.size(); ++s) {
-    const std::string& base = view.sources[s].names.base();
-    if (iri.starts_with(base) && (!best || base.size() > view.sources[*best].names.base().size())) {
-      best = s;
-    }
-  }
-  return best;
-}
-
 // Both views' terms for every table, whichever view is shown.
 std::set<std::string> all_terms(const View& view) {
   std::set<std::string> terms;
@@ -92,7 +80,7 @@ class Admission {
       for (const rdf::Term* term : terms_of(statement.quad)) {
         const std::optional<size_t> source =
             term->is_iri() ? source_of(view_, term->text) : std::nullopt;
-        if (!source || view_.sources[*source].schema.find(*term)) continue;
+        if (!source || view_.sources[*source].absent || view_.sources[*source].schema.find(*term)) continue;
         if (is_hidden(term->text)) {
           dropped_[i] = true;
         } else if (!effective_[i]) {

@@ -72,6 +72,7 @@ struct Table {
   TableName id;
   bool in_default_schema = true;
   TableKind kind = TableKind::table;
+  bool remote = false;  // the engine fetches some of its rows from other servers
   std::string comment;
   std::vector<Column> columns;
   Key primary_key;

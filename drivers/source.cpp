@@ -24,6 +24,31 @@ bool succeeds(const std::function<void()>& work) {
   }
 }
 
+template <typename Work>
+auto in_name_of(const Source& source, const Work& work) {
+  try {
+    return work();
+  } catch (const DatabaseError& error) {
+    throw DatabaseError(error.what(), error.state(), error.code(), source.name());
+  }
+}
+
+// Rows whose failures say which source they are from.
+class SourceRows final : public Rows {
+ public:
+  SourceRows(const Source& source, const std::function<std::unique_ptr<Rows>()>& open)
+      : source_(source), rows_(in_name_of(source, open)) {}
+
+  bool next() override {
+    return in_name_of(source_, [&] { return rows_->next(); });
+  }
+  std::span<const Field> fields() const override { return rows_->fields(); }
+
+ private:
+  const Source& source_;
+  std::unique_ptr<Rows> rows_;
+};
+
 }  // namespace
 
 Session::Session(Source& source, std::unique_ptr<Connection> connection, Use use)
@@ -48,16 +73,16 @@ Catalog Session::read_catalog(const WantsSchema& wanted) const {
 }
 
 std::unique_ptr<Rows> Session::fetch(const sql::Select& select) const {
-  return source_->dialect().fetch(*connection_, select);
+  return std::make_unique<SourceRows>(*source_, [&] { return source_->dialect().fetch(*connection_, select); });
 }
 
 std::unique_ptr<Rows> Session::stream(const sql::Select& select) const {
-  return source_->dialect().stream(*connection_, select);
+  return std::make_unique<SourceRows>(*source_, [&] { return source_->dialect().stream(*connection_, select); });
 }
 
 void Session::attempt(const std::function<void()>& work) const {
   const Transactions& statements = source_->dialect().transactions();
-  run_if_any(*connection_, statements.before_attempt);
+  in_name_of(*source_, [&] { run_if_any(*connection_, statements.before_attempt); });
   try {
     work();
   } catch (...) {
@@ -115,7 +140,7 @@ std::unique_ptr<Connection> Source::reserve(Use use) {
     return reserved_ < most_connections && (use == Use::brief || long_reads_ < most_long_reads);
   };
   if (!released_.wait_for(lock, longest_wait, has_room)) {
-    throw Unavailable(fmt::format("all {} connections to {} are busy", reserved_, enclose(name())));
+    throw Unavailable(fmt::format("all {} connections to {} are busy", reserved_, enclose(name())), name());
   }
   ++reserved_;
   if (use == Use::long_read) ++long_reads_;
@@ -135,7 +160,7 @@ std::unique_ptr<Connection> Source::connect() const {
     if (reason.starts_with("Can't open lib") && !address_.engine->package.empty()) {
       reason += fmt::format(". Debian's package for the driver is {}", address_.engine->package);
     }
-    throw Unavailable(fmt::format("cannot connect to {}: {}", enclose(name()), reason));
+    throw Unavailable(fmt::format("cannot connect to {}: {}", enclose(name()), reason), name());
   }
 }
 

@@ -15,7 +15,13 @@ namespace cw::db {
 // The database can't be reached, or has no connection to spare. Trying later may work.
 class Unavailable : public Error {
  public:
-  using Error::Error;
+  Unavailable(const std::string& message, std::string source)
+      : Error(message), source_(std::move(source)) {}
+
+  const std::string& source() const { return source_; }
+
+ private:
+  std::string source_;
 };
 
 // Long reads go at a client's pace. They may take only some of the connections, so that look-ups

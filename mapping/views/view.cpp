@@ -88,6 +88,17 @@ void check_direct_names(std::span<const Relation> relations, const Names& names)
 
 }  // namespace
 
+std::optional<size_t> source_of(const View& view, const std::string& iri) {
+  std::optional<size_t> best;
+  for (size_t s = 0; s < view.sources.size(); ++s) {
+    const std::string& base = view.sources[s].names.base();
+    if (iri.starts_with(base) && (!best || base.size() > view.sources[*best].names.base().size())) {
+      best = s;
+    }
+  }
+  return best;
+}
+
 void add_source(View& view, const std::string& name, const Names& names,
                 std::vector<Relation> relations, const ViewOptions& options) {
   if (options.direct) check_direct_names(relations, names);

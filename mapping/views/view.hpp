@@ -21,6 +21,7 @@ struct SourceSchema {
   std::string name;
   Names names;
   rdf::Graph schema;
+  bool absent = false;  // it could not be reached, so its tables are unknown
 };
 
 struct View {
@@ -29,6 +30,9 @@ struct View {
   std::vector<Rule> rules;  // a relation's stand together
   rdf::Prefixes prefixes;
 };
+
+// The source with the longest base that `iri` is under.
+std::optional<size_t> source_of(const View& view, const std::string& iri);
 
 // `relations` are the source's, after selection.
 void add_source(View& view, const std::string& name, const Names& names,

@@ -1,6 +1,7 @@
 // Runs the verb, and turns what it throws into a message and an exit status.
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
+#include "drivers/odbc/handle.hpp"
 #include "wrapper/cli/console.hpp"
 #include "wrapper/cli/manual.hpp"
 #include "wrapper/cli/signals.hpp"
@@ -46,6 +47,10 @@ Status run(std::span<char*> words) {
   } catch (const UsageError& error) {
     note(error.what());
     return wrong_call;
+  } catch (const db::DatabaseError& error) {
+    const std::string name = enclose(error.source());
+    const bool unnamed = !error.source().empty() && !has_text(error.what(), name);
+    note((unnamed ? "cannot read from " + name + ": " : "") + error.what());
   } catch (const std::bad_alloc&) {
     note("out of memory");
   } catch (const std::exception& error) {

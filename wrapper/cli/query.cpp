@@ -90,6 +90,7 @@ void run_query(const Arguments& arguments) {
   const query::Options options = query_options(settings);
   const std::optional<exec::Watchdog::Seconds> timeout = settings.seconds("timeout");
   GraphSettings graph = graph_settings(arguments, Sources::optional);
+  graph.may_lack_sources = true;
   const QueryText text = read_query(arguments);
   const query::Engine engine(GraphLoader(std::move(graph), &warn, &note).load(), options);
 

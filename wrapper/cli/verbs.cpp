@@ -82,8 +82,9 @@ void run_serve(const Arguments& arguments) {
       settings.number("stall-timeout", options.stall_timeout.count(), 1, 86400));
 
   const exec::Watchdog::Seconds timeout = settings.seconds("timeout").value_or(query_timeout);
-  const GraphSettings graph =
+  GraphSettings graph =
       graph_settings(arguments, settings.has("ak") ? Sources::optional : Sources::required);
+  graph.may_lack_sources = true;
   http::Reloader reloader(graph, query_options(settings), &warn, &note);
   // Only now, so that an interrupt still ends a start that hangs.
   const Signals signals{SIGINT, SIGTERM, SIGHUP};

@@ -47,10 +47,9 @@ void TableWriter::write(const db::Session& session, const ChunkSink& sink, const
     if (!any_row && !is_filtered() && session.source().dialect().blames_table(error)) {
       throw Unreadable(fmt::format("{} is left out: {}", name, error.what()));
     }
-    throw db::DatabaseError(
+    throw error.reworded(
         fmt::format("cannot read {} from {}{}: {}", name, enclose(session.source().name()),
-                    is_filtered() ? " under --where" : "", error.what()),
-        error.state(), error.code());
+                    is_filtered() ? " under --where" : "", error.what()));
   }
   sink(chunk, rows_in_chunk);
   misfits.report(warn);

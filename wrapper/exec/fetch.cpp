@@ -138,8 +138,7 @@ bool fetch_block(const plan::Block& block, const Call& call, bool may_count) {
         rows = statement.small ? session.fetch(statement.select) : session.stream(statement.select);
       return rows->next();
     } catch (const db::DatabaseError& error) {
-      throw db::DatabaseError("cannot read from " + enclose(source.name()) + ": " + error.what(),
-                              error.state(), error.code());
+      throw error.reworded("cannot read from " + enclose(source.name()) + ": " + error.what());
     }
   };
   while (next()) {

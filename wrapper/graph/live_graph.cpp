@@ -11,6 +11,19 @@ std::string LiveGraph::label(size_t relation) const {
   return sources.size() > 1 ? source_of(relation).name() + "/" + table : table;
 }
 
+void LiveGraph::require_sources_for(const rdf::Term* subject, const rdf::Term* predicate,
+                                    const rdf::Term* object) const {
+  for (const Absence& absence : absences) {
+    if (absence.bears_on(*this, subject, predicate, object)) absence.refuse(*this);
+  }
+}
+
+void LiveGraph::require_sources_for(size_t relation) const {
+  for (const Absence& absence : absences) {
+    if (absence.bears_on(relation)) absence.refuse(*this);
+  }
+}
+
 std::string LiveGraph::place_of(const rdf::Quad& quad) const {
   const std::optional<rdf::Graph::Entry> entry = knowledge.find(quad);
   return entry ? places.at(*entry) : "";

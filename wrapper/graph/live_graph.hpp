@@ -8,6 +8,7 @@
 #include "ak/live/reasoning.hpp"
 #include "drivers/source.hpp"
 #include "mapping/views/view.hpp"
+#include "wrapper/graph/absence.hpp"
 
 namespace cw {
 
@@ -23,6 +24,13 @@ struct LiveGraph {
   std::string base;  // the first source's
   bool data_only = false;
   bool strict = false;
+  std::vector<Absence> absences;
+
+  // These throw db::Unavailable if a source that is absent could bear on the triples. Null stands
+  // for any term.
+  void require_sources_for(const rdf::Term* subject, const rdf::Term* predicate,
+                           const rdf::Term* object) const;
+  void require_sources_for(size_t relation) const;
 
   db::Source& source_of(size_t relation) const { return *sources[view.relations[relation].source]; }
   // As the user names a table: with its source's name in front if there are several.

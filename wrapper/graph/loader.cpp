@@ -61,14 +61,39 @@ GraphLoader::GraphLoader(GraphSettings settings, Warn warn, Warn note)
 }
 
 std::shared_ptr<const LiveGraph> GraphLoader::load() {
+  reach_absent_sources();
   Catalogs catalogs;
-  for (size_t s = 0; s < sources_.size(); ++s) {
-    catalogs.push_back(read_catalog(*sources_[s], selection_for(s)));
-  }
+  for (size_t s = 0; s < sources_.size(); ++s) catalogs.push_back(catalog_unless_absent(s));
   std::shared_ptr<const LiveGraph> graph = build(catalogs);
   check_filters(*graph);
   catalogs_ = std::move(catalogs);
   return graph;
+}
+
+// Only at the first load: after that, the last good graph knows more than one without the source.
+db::Catalog GraphLoader::catalog_unless_absent(size_t source) {
+  if (absent_.contains(source)) return {};
+  try {
+    return read_catalog(*sources_[source], selection_for(source));
+  } catch (const db::Unavailable& error) {
+    if (!settings_.may_lack_sources || !catalogs_.empty() || absent_.size() + 1 == sources_.size())
+      throw;
+    warn_(fmt::format("going on without {}: {}", enclose(error.source()), error.what()));
+    absent_[source] = error.what();
+    return {};
+  }
+}
+
+bool GraphLoader::reach_absent_sources() {
+  const auto is_back = [&](const auto& entry) {
+    try {
+      catalogs_.at(entry.first) = read_catalog(*sources_[entry.first], selection_for(entry.first));
+      return true;
+    } catch (const Error&) {
+      return false;
+    }
+  };
+  return std::erase_if(absent_, is_back) > 0;
 }
 
 std::shared_ptr<const LiveGraph> GraphLoader::reload_knowledge() {
@@ -95,6 +120,7 @@ std::shared_ptr<const LiveGraph> GraphLoader::build(const Catalogs& catalogs) {
     }
   }
   add_statements(*graph);
+  for (const auto& [source, reason] : absent_) graph->absences.emplace_back(*graph, source, reason);
   graph->prefixes = sources_.empty() ? rdf::usual_prefixes() : graph->view.prefixes;
   for (const auto& [name, space] : knowledge.prefixes) {
     const auto same_space = [&, &wanted = space](const auto& entry) {
@@ -175,6 +201,8 @@ mapping::View GraphLoader::selected_view(const Catalogs& catalogs, const ak::Kno
     }
     unmatched.push_back(mapping::apply_selection(relations, selection_for(s), warn_));
     mapping::add_source(view, sources_[s]->name(), names, std::move(relations), settings_.view);
+    view.sources.back().absent = absent_.contains(s);
+    if (absent_.contains(s)) unmatched.back() = {};
   }
   // An entry for all sources has done its job if it matched in one.
   for (size_t s = 0; s < sources_.size(); ++s) {

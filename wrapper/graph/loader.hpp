@@ -26,6 +26,7 @@ struct GraphSettings {
   bool infer = true;
   bool data_only = false;
   bool strict = false;
+  bool may_lack_sources = false;  // go on without those that are down, unless all are
 };
 
 class GraphLoader {
@@ -37,6 +38,8 @@ class GraphLoader {
   std::shared_ptr<const LiveGraph> load();
   // Reads only the files again.
   std::shared_ptr<const LiveGraph> reload_knowledge();
+  // Tries the sources that are absent, and says whether `reload_knowledge` will now have more.
+  bool reach_absent_sources();
 
   // The files that the last attempt read or looked for.
   const std::set<std::filesystem::path>& files() const { return files_; }
@@ -45,6 +48,7 @@ class GraphLoader {
   using Catalogs = std::vector<db::Catalog>;
 
   std::shared_ptr<const LiveGraph> build(const Catalogs& catalogs);
+  db::Catalog catalog_unless_absent(size_t source);
   ak::Knowledge read_knowledge();
   void add_statements(LiveGraph& graph) const;
   mapping::Selection selection_for(size_t source) const;
@@ -57,6 +61,7 @@ class GraphLoader {
   Warn note_;
   std::vector<std::shared_ptr<db::Source>> sources_;
   Catalogs catalogs_;
+  std::map<size_t, std::string> absent_;  // the sources never reached, with the reason
   std::set<std::filesystem::path> files_;
 };
 

@@ -17,6 +17,7 @@ namespace {
 
 void send_table(const Exchange& exchange, size_t relation) {
   const LiveGraph& graph = exchange.served.graph();
+  graph.require_sources_for(relation);
   dump::Document document = start_document(exchange, graph.prefixes, {});
   std::optional<dump::Entailed> entailed;
   if (graph.reasoning.affects_data())

@@ -10,6 +10,7 @@ namespace {
 
 // Polling sees through renames, symbolic links and network file systems, where inotify doesn't.
 constexpr std::chrono::milliseconds poll_interval{100};
+constexpr unsigned polls_between_tries = 10;  // of a source that is absent
 
 std::int64_t nanoseconds(const timespec& time) {
   return time.tv_sec * 1'000'000'000 + time.tv_nsec;
@@ -71,12 +72,14 @@ Reloader::Stamps Reloader::stamps() const {
 // A change must have stood for one interval, so that we don't read a file that is half saved.
 void Reloader::watch(const std::stop_token& stop) {
   Stamps previous = loaded_;
-  while (!stop.stop_requested()) {
+  for (unsigned polls = 1; !stop.stop_requested(); ++polls) {
     std::this_thread::sleep_for(poll_interval);
     const Stamps now = stamps();
     const bool asked = schema_asked_.exchange(false);
     schema_due_ = schema_due_ || asked;
-    if (asked || (now != loaded_ && now == previous)) try_reload();
+    const bool reached = polls % polls_between_tries == 0 && loader_.reach_absent_sources();
+    if (reached) note_("a source that was down is up");
+    if (asked || reached || (now != loaded_ && now == previous)) try_reload();
     previous = now;
   }
 }

@@ -22,6 +22,13 @@ std::string origin_of(const Request& request) {
   return "http://" + std::string(host.empty() ? "localhost" : host);
 }
 
+Refusal unavailable(const std::string& source) {
+  return {503,
+          "The database " + (source.empty() ? "" : enclose(source) + " ") +
+              "is unavailable or busy. The server's log says why.",
+          {{"Retry-After", "2"}}};
+}
+
 }  // namespace
 
 void Site::answer(const Request& request, Response& response) const {
@@ -89,16 +96,13 @@ void Site::route(const Exchange& exchange, bool for_page) const {
 
 void Site::answer_health(const Exchange& exchange) const {
   nlohmann::ordered_json report{{"status", "ok"}, {"sources", nlohmann::json::object()}};
-  for (const auto& source : exchange.served.graph().sources) {
-    bool up = true;
-    try {
-      source->open();
-    } catch (const Error& error) {
-      warn_(error.what());
-      up = false;
-      report["status"] = "unavailable";
-    }
-    report["sources"][source->name()] = up ? "up" : "down";
+  const LiveGraph& graph = exchange.served.graph();
+  const std::vector<std::string> faults = health_.faults(graph);
+  for (size_t s = 0; s < faults.size(); ++s) {
+    report["sources"][graph.sources[s]->name()] = faults[s].empty() ? "up" : "down";
+    if (faults[s].empty()) continue;
+    warn_(faults[s]);
+    report["status"] = "unavailable";
   }
   report["view"] = reloader_.is_behind() ? "last good" : "current";
   exchange.response.start(report["status"] == "ok" ? 200 : 503,
@@ -109,8 +113,6 @@ void Site::answer_health(const Exchange& exchange) const {
 
 // A database's own words may name hosts, users and hidden columns, so they go to the log alone.
 Refusal Site::refusal_for_current_exception(const LiveGraph& graph, const Request& request) const {
-  Refusal unavailable(503, "The database is unavailable or busy. The server's log says why.",
-                      {{"Retry-After", "2"}});
   const Refusal failed(500, "This could not be read. The server's log says why.");
   try {
     throw;
@@ -128,14 +130,15 @@ Refusal Site::refusal_for_current_exception(const LiveGraph& graph, const Reques
     return {406, error.what(), {{"Vary", "Accept"}}};
   } catch (const std::exception& error) {
     warn_(request.path + ": " + error.what());
-    if (dynamic_cast<const db::Unavailable*>(&error) != nullptr) return unavailable;
+    if (const auto* down = dynamic_cast<const db::Unavailable*>(&error))
+      return unavailable(down->source());
     const auto* from_database = dynamic_cast<const db::DatabaseError*>(&error);
     const auto blames_table = [&](const auto& source) {
-      return source->dialect().blames_table(*from_database);
+      return (from_database->source().empty() || from_database->source() == source->name()) && source->dialect().blames_table(*from_database);
     };
     return from_database == nullptr || std::ranges::any_of(graph.sources, blames_table)
                ? failed
-               : unavailable;
+               : unavailable(from_database->source());
   }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "wrapper/exec/watchdog.hpp"
+#include "wrapper/http/health.hpp"
 #include "wrapper/http/linked_data.hpp"
 #include "wrapper/http/reloader.hpp"
 
@@ -28,6 +29,7 @@ class Site {
   exec::Watchdog::Seconds timeout_;
   Warn warn_;
   mutable exec::Watchdog watchdog_;
+  mutable Health health_;
 };
 
 }  // namespace cw::http

@@ -43,6 +43,7 @@ Describer::Describer(const Engine& engine, exec::Control& control)
 Page Describer::describe(const std::string& iri, std::uint64_t page) {
   Page result;
   const rdf::Term asked = rdf::iri(iri);
+  engine_.graph().require_sources_for(&asked, nullptr, nullptr);
   const rdf::Term resource = run_.kept_name(asked);
   if (page == 1) {
     add_own_triples({exec::borrowed(asked), exec::borrowed(resource)},
@@ -64,6 +65,8 @@ Page Describer::describe(const std::string& iri, std::uint64_t page) {
 }
 
 void Describer::describe(const std::vector<Value>& resources, const TakeQuad& take) {
+  for (const Value& resource : resources)
+    engine_.graph().require_sources_for(resource.get(), nullptr, nullptr);
   add_own_triples(resources, take);
   for (const Value& resource : resources) {
     Graph stated;

@@ -13,7 +13,12 @@ SELECT c.oid::text, n.nspname::text, c.relname::text, c.relkind::text,
        obj_description(c.oid, 'pg_class'), c.reltuples::bigint::text,
        (c.relkind = 'r' AND c.relhassubclass)::text,
        has_schema_privilege(n.oid, 'USAGE')::text, has_table_privilege(c.oid, 'SELECT')::text,
-       c.relispopulated::text
+       c.relispopulated::text,
+       (c.relkind = 'f' OR c.relkind = 'p' AND c.oid IN (
+          WITH RECURSIVE above (oid) AS (
+            SELECT ftrelid FROM pg_foreign_table
+            UNION SELECT i.inhparent FROM pg_inherits i JOIN above ON above.oid = i.inhrelid)
+          SELECT oid FROM above))::text
 FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
 WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND NOT c.relispartition
   AND n.nspname <> 'information_schema' AND n.nspname !~ '^pg_'
@@ -143,6 +148,7 @@ class Reader {
     table.comment = r[5];
     if (is_one_of(r[3], {"v", "f"})) table.kind = TableKind::view;
     if (r[7] == "true") table.kind = TableKind::parent;
+    table.remote = r[11] == "true";
     if (!r[6].starts_with('-')) table.estimated_rows = std::stoull(r[6]);
     if (r[8] != "true") table.problem = "permission denied for its schema";
     if (r[10] != "true") table.problem = "the materialized view has not been populated";

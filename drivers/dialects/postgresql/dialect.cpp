@@ -5,7 +5,6 @@
 #include "drivers/base/text.hpp"
 #include "drivers/dialects/batched_rows.hpp"
 #include "drivers/dialects/postgresql/postgresql.hpp"
-#include "drivers/sql/printer.hpp"
 
 namespace cw::db::postgresql {
 namespace {
@@ -16,7 +15,7 @@ class ServerCursor final : public BatchedRows {
   ServerCursor(const Connection& connection, const sql::Select& select)
       : connection_(connection), wires_(select.wires()), name_(fresh_name()) {
     connection_.execute("DECLARE " + name_ + " NO SCROLL CURSOR FOR " +
-                        sql::print(select, grammar()));
+                        statement_for(connection, select));
   }
 
  private:
@@ -78,6 +77,12 @@ class PostgresqlDialect final : public Dialect {
   std::vector<std::string> share_snapshot(const Connection& leader) const override {
     return {"SET TRANSACTION SNAPSHOT " +
             enclose(leader.value("SELECT pg_export_snapshot()"), '\'')};
+  }
+
+  std::unique_ptr<Rows> fetch(const Connection& connection,
+                              const sql::Select& select) const override {
+    return std::make_unique<Cursor>(
+        connection.query(statement_for(connection, select), select.wires()));
   }
 
   std::unique_ptr<Rows> stream(const Connection& connection,

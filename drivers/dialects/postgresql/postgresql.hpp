@@ -10,6 +10,8 @@ const Dialect& dialect();
 const sql::Grammar& grammar();
 const sql::Comparisons& comparisons();
 Catalog read_catalog(const Connection& connection);
+// The text to send, which for remote tables takes a look at the catalog. Needs an open transaction.
+std::string statement_for(const Connection& connection, const sql::Select& select);
 
 bool is_character_type(const Column& column);
 sql::Expr as_text(const sql::Operand& value);

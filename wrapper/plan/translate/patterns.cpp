@@ -49,6 +49,9 @@ Plan unfold(Planning& planning, const sparql::Triple& triple) {
   const std::vector<Graph::Id> graphs = active_graphs(planning);
   Plan plan;
   if (contains(graphs, Graph::default_graph)) {
+    index.graph().require_sources_for(std::get_if<rdf::Term>(&triple.subject),
+                                      std::get_if<rdf::Term>(&triple.predicate),
+                                      std::get_if<rdf::Term>(&triple.object));
     plan = unfold_live(planning, triple);
     // A graph is a set, so a stated triple counts only where the database doesn't give it too.
     if (NodePtr shadowed = make_facts(index, {triple, &index.stated(), graphs, true}))
