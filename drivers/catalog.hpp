@@ -28,6 +28,8 @@ enum class Role : std::uint8_t {
   hidden,   // by the user; SQL may still filter and page by it
   row_id,   // the engine's address of a row, or a part of it
   ordinal,  // not in the database: a row's place in the table, from 1
+  computed,  // not in the database: the value of its formula
+  condition,  // not in the database: NULL unless its formula holds
 };
 
 struct Column {
@@ -42,6 +44,9 @@ struct Column {
   bool unindexed = false;    // no index begins with it; known only where the SQL depends on that
   std::string encoding;      // of text, where the engine holds it in another than UTF-8
   std::uint64_t length = 0;  // of text in characters, where the engine's sort depends on it
+  std::string formula;  // SQL over the table's other columns
+
+  bool is_real() const { return role == Role::shown || role == Role::hidden; }
 };
 
 // Indexes into Table::columns, in the key's order.
@@ -84,6 +89,7 @@ struct Table {
   std::string problem;                          // why the table can't be read, if so
   std::vector<std::string> unreadable_columns;  // left out of `columns`
   std::string filter;                           // the user's SQL condition on the rows
+  std::string query;  // the user's SQL that gives the rows, if the database has no such table
 
   // "author", or "sales.region" outside the default schema.
   std::string label() const;

@@ -72,6 +72,14 @@ Catalog Session::read_catalog(const WantsSchema& wanted) const {
   return catalog;
 }
 
+std::vector<Column> Session::describe(const std::string& query) const {
+  return source_->dialect().describe(*connection_, query);
+}
+
+bool Session::quotes_names() const {
+  return source_->dialect().quotes_names(*connection_);
+}
+
 std::unique_ptr<Rows> Session::fetch(const sql::Select& select) const {
   return std::make_unique<SourceRows>(*source_, [&] { return source_->dialect().fetch(*connection_, select); });
 }

@@ -39,6 +39,8 @@ class Session {
 
   const Source& source() const { return *source_; }
   Catalog read_catalog(const WantsSchema& wanted) const;
+  std::vector<Column> describe(const std::string& query) const;
+  bool quotes_names() const;
   std::unique_ptr<Rows> fetch(const sql::Select& select) const;
   std::unique_ptr<Rows> stream(const sql::Select& select) const;
 

@@ -5,6 +5,8 @@
 
 #include <array>
 
+#include "drivers/base/text.hpp"
+
 namespace cw::db {
 
 std::vector<Record> read_records(Rows& rows) {
@@ -62,6 +64,26 @@ std::string Connection::value(const std::string& sql) const {
   const std::vector<Record> found = records(sql);
   if (found.empty()) throw Error("the database gave no answer to " + sql);
   return found[0][0];
+}
+
+std::vector<Heading> Connection::headings(const std::string& sql) const {
+  const Handle statement = run(sql);
+  SQLSMALLINT count = 0;
+  statement.check(SQLNumResultCols(statement.get(), &count));
+  std::vector<Heading> found;
+  for (SQLUSMALLINT column = 1; column <= count; ++column) {
+    std::array<char, 1024> name{};
+    std::array<char, 256> native{};
+    SQLSMALLINT length = 0;
+    SQLSMALLINT type = 0;
+    SQLULEN size = 0;
+    statement.check(SQLDescribeCol(statement.get(), column, reinterpret_cast<SQLCHAR*>(name.data()),
+                                   name.size() - 1, &length, &type, &size, nullptr, nullptr));
+    statement.check(SQLColAttribute(statement.get(), column, SQL_DESC_TYPE_NAME, native.data(),
+                                    native.size() - 1, &length, nullptr));
+    found.push_back({name.data(), lower(native.data()), type, size});
+  }
+  return found;
 }
 
 }  // namespace cw::db

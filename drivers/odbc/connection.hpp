@@ -16,6 +16,14 @@ using Record = std::vector<std::string>;
 
 std::vector<Record> read_records(Rows& rows);
 
+// A column of a result, as the driver describes it.
+struct Heading {
+  std::string name;
+  std::string native;  // in lower case
+  int odbc_type = 0;
+  std::uint64_t size = 0;
+};
+
 class Connection {
  public:
   explicit Connection(const std::string& connection_string);
@@ -30,6 +38,7 @@ class Connection {
   std::vector<Record> records(const std::string& sql) const;
   // The first value of a result that has one.
   std::string value(const std::string& sql) const;
+  std::vector<Heading> headings(const std::string& sql) const;
 
   const Handle& handle() const { return handle_; }
 

@@ -26,4 +26,9 @@ Expr Grammar::refers_to(const Operand& child, const Operand& parent) const {
   return equal(parent.expr, child.expr);
 }
 
+Item Grammar::select(const Operand& value) const {
+  if (value.column->role == db::Role::condition) return {only_if(value.expr, number("1"))};
+  return select_value(value);
+}
+
 }  // namespace cw::sql

@@ -23,6 +23,9 @@ struct Membership {
   Select among;
 };
 
+// How the engine matches a name in SQL with those of its tables and columns.
+enum class NameCase : std::uint8_t { ignored, lowered_unless_quoted, ignored_unless_quoted };
+
 class Comparisons;
 
 class Grammar {
@@ -31,13 +34,14 @@ class Grammar {
 
   virtual Limits limits() const = 0;
   virtual std::string identifier(std::string_view name) const;
+  virtual NameCase name_case() const { return NameCase::ignored; }
   // The one way in which users' text enters SQL.
   virtual std::string literal(const Expr& string_or_bytes) const;
   virtual std::string table_name(const db::Table& table) const;
   virtual std::string filter_of(const db::Table& table) const { return table.filter; }
 
   // Selects a column so that nothing of its value is lost.
-  virtual Item select(const Operand& value) const = 0;
+  Item select(const Operand& value) const;
   // Sorts the same in every statement, and leaves only equal values tied.
   virtual Expr tie_breaker(const Operand& value) const;
   // The equality of a foreign key: the engine's own, by the parent's collation.
@@ -50,6 +54,9 @@ class Grammar {
 
   // Null if the engine gets only plain scans.
   virtual const Comparisons* comparisons() const { return nullptr; }
+
+ protected:
+  virtual Item select_value(const Operand& value) const = 0;
 };
 
 }  // namespace cw::sql

@@ -1,6 +1,7 @@
 #include "drivers/sql/printer.hpp"
 
 #include <map>
+#include <set>
 
 #include "drivers/base/text.hpp"
 
@@ -21,8 +22,8 @@ std::string chain(const std::vector<std::string>& texts, std::string_view separa
 
 class Printer {
  public:
-  Printer(const Grammar& grammar, Reader reader)
-      : grammar_(grammar), reader_(reader), plain_(grammar.limits().plain_scans_only()) {}
+  Printer(const Select& whole, const Grammar& grammar, Reader reader)
+      : whole_(whole), grammar_(grammar), reader_(reader), plain_(grammar.limits().plain_scans_only()) {}
 
   std::string select(const Select& select) const {
     std::vector<std::string> items;
@@ -130,45 +131,75 @@ class Printer {
   }
 
   std::string filtered(const db::Table& table, const std::string& alias = {}) const {
-    const std::string name = grammar_.table_name(table) + (alias.empty() ? "" : " " + alias);
+    const std::string name =
+        table.query.empty() ? grammar_.table_name(table) + (alias.empty() ? "" : " " + alias)
+                            : "(" + table.query + "\n) " + (alias.empty() ? inner_alias(table) : alias);
     return table.filter.empty()
                ? name
                : name + " WHERE " +
                      (reader_ == Reader::client ? "(...)" : grammar_.filter_of(table));
   }
 
+  std::string inner_alias(const db::Table& table) const {
+    return table.query.empty() ? grammar_.identifier(table.id.name) : "q";
+  }
+
+  // Those that the statement reads.
+  db::Key formulas_of(const From& from) const {
+    db::Key found;
+    for (size_t i = 0; i < from.table->columns.size(); ++i) {
+      const db::Column& column = from.table->columns[i];
+      if (!column.formula.empty() && columns_read().contains({from.alias, column.name}))
+        found.push_back(i);
+    }
+    return found;
+  }
+
+  const std::set<std::pair<std::string, std::string>>& columns_read() const {
+    if (read_) return *read_;
+    auto& read = read_.emplace();
+    for_each_column(sql::exists(whole_),
+                    [&](const Expr& column) { read.emplace(column.alias, column.text); });
+    return read;
+  }
+
   // A filter gets a subquery of its own, so that the user's column names mean this table's
   // whatever else is joined. Every engine flattens it again.
   std::string table(const From& from) const {
     if (from.table == nullptr) return "(SELECT 1 AS one) " + from.alias;
-    if (from.table->filter.empty() && !from.numbered) return filtered(*from.table, from.alias);
-    const From inside{from.table, grammar_.identifier(from.table->id.name)};
-    return "(" + (from.numbered ? numbered(inside) : copy_of(inside, "", {})) + ") " + from.alias;
+    const db::Key formulas = formulas_of(from);
+    if (from.table->filter.empty() && !from.numbered && formulas.empty())
+      return filtered(*from.table, from.alias);
+    const From inside{from.table, inner_alias(*from.table)};
+    return "(" + (from.numbered ? numbered(inside, formulas) : copy_of(inside, formulas, "", {})) + ") " + from.alias;
   }
 
   // Only rows that the primary key doesn't name need a number. With the others apart, conditions
   // still reach the table's indexes.
-  std::string numbered(const From& from) const {
+  std::string numbered(const From& from, const db::Key& formulas) const {
     std::vector<Expr> present;
     for (const size_t column : from.table->primary_key)
       present.push_back(not_null(from.operand(column).expr));
-    if (present.empty()) return copy_of(from, row_number(from), {});
+    if (present.empty()) return copy_of(from, formulas, row_number(from), {});
     const Expr named = all_of(std::move(present));
     // As wide as a row number: PostgreSQL passes conditions only into branches of equal types.
-    return copy_of(from, "0 * 4294967296", named) + " UNION ALL " +
-           copy_of(from, row_number(from), negation(named));
+    return copy_of(from, formulas, "0 * 4294967296", named) + " UNION ALL " +
+           copy_of(from, formulas, row_number(from), negation(named));
   }
 
-  std::string copy_of(const From& from, const std::string& ordinal, const Expr& condition) const {
+  std::string copy_of(const From& from, const db::Key& formulas, const std::string& ordinal, const Expr& condition) const {
     const db::Table& table = *from.table;
     std::vector<std::string> items;
     for (size_t i = 0; i < table.columns.size(); ++i) {
       const bool counted = table.columns[i].role == db::Role::ordinal;
-      if ((counted && ordinal.empty()) ||
+      if ((counted && ordinal.empty()) || !table.columns[i].formula.empty() ||
           (reader_ == Reader::client && table.columns[i].role == db::Role::hidden))
         continue;
       items.push_back((counted ? ordinal : expr(from.operand(i).expr)) + " AS " +
                       grammar_.identifier(table.columns[i].name));
+    }
+    for (const size_t i : formulas) {
+      items.push_back("(" + table.columns[i].formula + ") AS " + grammar_.identifier(table.columns[i].name));
     }
     std::string text = "SELECT " + join(items, ", ") + " FROM " + filtered(table);
     if (!condition.is_true())
@@ -195,15 +226,17 @@ class Printer {
     return "row_number() OVER (" + (order.empty() ? "" : "ORDER BY " + list(order, ", ")) + ")";
   }
 
+  const Select& whole_;
   const Grammar& grammar_;
   Reader reader_;
   bool plain_;
+  mutable std::optional<std::set<std::pair<std::string, std::string>>> read_;
 };
 
 }  // namespace
 
 std::string print(const Select& select, const Grammar& grammar, Reader reader) {
-  return Printer(grammar, reader).select(select);
+  return Printer(select, grammar, reader).select(select);
 }
 
 }  // namespace cw::sql

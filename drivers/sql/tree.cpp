@@ -151,6 +151,10 @@ Expr or_zero(Expr value) {
   return form("coalesce($0, 0)", {std::move(value)});
 }
 
+Expr is_present(const Operand& value) {
+  return value.column->role == db::Role::condition ? value.expr : not_null(value.expr);
+}
+
 Operand From::operand(size_t column) const {
   const db::Column& described = table->columns[column];
   return {sql::column(alias, described.name), &described};

@@ -89,6 +89,9 @@ struct Item {
   bool operator==(const Item&) const = default;
 };
 
+// That the column is not NULL. A condition's column says so itself, where an index can serve it.
+Expr is_present(const Operand& value);
+
 enum class JoinKind : std::uint8_t { inner, left };
 
 // A table's rows that pass its filter.

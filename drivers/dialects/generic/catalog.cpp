@@ -183,4 +183,11 @@ Catalog read_catalog(const Connection& connection) {
   return catalog;
 }
 
+std::vector<Column> describe(const Connection& connection, const std::string& query) {
+  std::vector<Column> columns;
+  for (const Heading& each : connection.headings("SELECT * FROM (" + query + "\n) q WHERE 1 = 0"))
+    columns.push_back({each.name, type_of(each.odbc_type, each.native), each.native});
+  return columns;
+}
+
 }  // namespace cw::db::generic

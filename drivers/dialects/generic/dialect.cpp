@@ -13,10 +13,11 @@ class GenericGrammar final : public sql::Grammar {
   GenericGrammar(char quote, Wire reals) : quote_(quote), reals_(reals) {}
 
   sql::Limits limits() const override { return {}; }
+  sql::NameCase name_case() const override { return sql::NameCase::ignored_unless_quoted; }
 
   std::string identifier(std::string_view name) const override { return enclose(name, quote_); }
 
-  sql::Item select(const sql::Operand& value) const override {
+  sql::Item select_value(const sql::Operand& value) const override {
     if (value.column->type == Type::binary) return {value.expr, Wire::bytes};
     return {value.expr, value.column->type == Type::real ? reals_ : Wire::text};
   }
@@ -52,6 +53,10 @@ class GenericDialect : public Dialect {
 
   Catalog read_catalog(const Connection& connection, const WantsSchema& /*wanted*/) const override {
     return generic::read_catalog(connection);
+  }
+
+  std::vector<Column> describe(const Connection& connection, const std::string& query) const override {
+    return generic::describe(connection, query);
   }
 
   // An engine that quotes with backticks would read "name" as a string.

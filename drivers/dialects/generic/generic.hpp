@@ -10,6 +10,7 @@ const Dialect& dialect();
 const Dialect& access_dialect();
 
 Catalog read_catalog(const Connection& connection);
+std::vector<Column> describe(const Connection& connection, const std::string& query);
 
 // The rows of a plain scan that pass the table's filter, which we evaluate as SQLite's SQL.
 // `open` scans without one.

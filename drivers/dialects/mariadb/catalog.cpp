@@ -184,4 +184,29 @@ Catalog read_catalog(const Connection& connection, const WantsSchema& wanted) {
   return catalog;
 }
 
+// The driver knows no collations, and can't tell TINYINT(1) from other small integers.
+std::vector<Column> describe(const Connection& connection, const std::string& query) {
+  const std::string no_rows = "SELECT * FROM (" + query + "\n) q LIMIT 0";
+  std::vector<Column> columns;
+  std::vector<std::string> questions;
+  for (const Heading& each : connection.headings(no_rows)) {
+    std::string native = each.native == "integer" ? "int" : each.native;
+    if (native == "bit") native = fmt::format("bit({})", each.size);
+    columns.push_back({each.name, type_of(native, native), native});
+    questions.push_back("COLLATION(n." + grammar().identifier(each.name) + ")");
+    if (columns.back().type == Type::text || columns.back().type == Type::binary)
+      columns.back().length = each.size;
+  }
+  const Record collations =
+      connection
+          .records(fmt::format("SELECT {} FROM (SELECT 1) o LEFT JOIN ({}) n ON TRUE",
+                               join(questions, ", "), no_rows))
+          .at(0);
+  for (size_t i = 0; i < columns.size(); ++i) {
+    if (columns[i].type == Type::text && collations[i] != "binary")
+      columns[i].collation = collations[i];
+  }
+  return columns;
+}
+
 }  // namespace cw::db::mariadb

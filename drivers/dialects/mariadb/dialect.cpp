@@ -38,6 +38,14 @@ class MariadbDialect final : public Dialect {
     return mariadb::read_catalog(connection, wanted);
   }
 
+  std::vector<Column> describe(const Connection& connection, const std::string& query) const override {
+    return mariadb::describe(connection, query);
+  }
+
+  bool quotes_names(const Connection& connection) const override {
+    return has_text(connection.value("SELECT @@sql_mode"), "ANSI_QUOTES");
+  }
+
   // The driver holds a whole result in memory, whatever options it is given.
   std::unique_ptr<Rows> stream(const Connection& connection,
                                const sql::Select& select) const override {

@@ -21,7 +21,7 @@ class MariadbGrammar final : public sql::Grammar {
     return "_utf8mb4 X'" + to_hex(value.text) + "'";
   }
 
-  sql::Item select(const sql::Operand& value) const override {
+  sql::Item select_value(const sql::Operand& value) const override {
     if (value.column->type == Type::binary) return {value.expr, Wire::bytes};
     return {as_text(value), value.column->native == "float" ? Wire::single : Wire::text};
   }

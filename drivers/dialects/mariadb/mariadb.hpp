@@ -10,6 +10,7 @@ const Dialect& dialect();
 const sql::Grammar& grammar();
 const sql::Comparisons& comparisons();
 Catalog read_catalog(const Connection& connection, const WantsSchema& wanted);
+std::vector<Column> describe(const Connection& connection, const std::string& query);
 
 // The rows of `select`, read a range of its first table's paging key at a time.
 std::unique_ptr<Rows> read_in_pages(const Connection& connection, const sql::Select& select);

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <map>
 
 #include "drivers/base/text.hpp"
@@ -105,6 +107,19 @@ struct Entry {
   }
 };
 
+// Takes a query, names for its columns, and a row of VALUES about each.
+constexpr const char* type_question = R"(
+SELECT CASE WHEN t.typnamespace = 'pg_catalog'::regnamespace OR t.typtype = 'b'
+            THEN t.typname::text ELSE 'type ' || t.oid END,
+       o.collisdeterministic::text, o.collname::text,
+       nullif(current_setting('server_encoding'), 'UTF8')
+FROM (SELECT 1) one LEFT JOIN (SELECT * FROM ({}
+) q LIMIT 0) n ({}) ON true
+CROSS JOIN LATERAL (VALUES {}) v (place, type, collated)
+JOIN pg_type t ON t.oid = v.type
+LEFT JOIN pg_collation o ON t.typcollation <> 0 AND o.oid = to_regcollation(v.collated)
+ORDER BY v.place)";
+
 class Reader {
  public:
   explicit Reader(const Connection& connection) {
@@ -205,6 +220,31 @@ class Reader {
 
 Catalog read_catalog(const Connection& connection) {
   return Reader(connection).take();
+}
+
+// The driver's type names leave out domains, collations and zones. COALESCE gives the type beneath
+// a domain.
+std::vector<Column> describe(const Connection& connection, const std::string& query) {
+  const std::vector<Heading> headings =
+      connection.headings("SELECT * FROM (" + query + "\n) q LIMIT 0");
+  if (headings.empty()) return {};
+  std::vector<std::string> names;
+  std::vector<std::string> rows;
+  for (size_t i = 0; i < headings.size(); ++i) {
+    names.push_back(fmt::format("c{}", i));
+    rows.push_back(fmt::format(
+        "({0}, pg_typeof(coalesce(c{0}, NULL))::oid, pg_collation_for(c{0}::text))", i));
+  }
+  std::vector<Column> columns;
+  for (const Record& r : connection.records(
+           fmt::format(fmt::runtime(type_question), query, join(names, ", "), join(rows, ", ")))) {
+    columns.push_back({.name = headings.at(columns.size()).name,
+                       .type = type_of(r[0], ""),
+                       .native = r[0],
+                       .collation = r[1] == "false" ? std::string(blind_collation) : r[2],
+                       .encoding = r[3]});
+  }
+  return columns;
 }
 
 }  // namespace cw::db::postgresql

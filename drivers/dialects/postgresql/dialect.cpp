@@ -74,6 +74,10 @@ class PostgresqlDialect final : public Dialect {
     return postgresql::read_catalog(connection);
   }
 
+  std::vector<Column> describe(const Connection& connection, const std::string& query) const override {
+    return postgresql::describe(connection, query);
+  }
+
   std::vector<std::string> share_snapshot(const Connection& leader) const override {
     return {"SET TRANSACTION SNAPSHOT " +
             enclose(leader.value("SELECT pg_export_snapshot()"), '\'')};

@@ -13,6 +13,8 @@ class PostgresqlGrammar final : public sql::Grammar {
     return {.tables = 60, .items = 1660, .nulls_sort_high = true};
   }
 
+  sql::NameCase name_case() const override { return sql::NameCase::lowered_unless_quoted; }
+
   std::string literal(const Expr& value) const override {
     if (value.kind == Expr::Kind::bytes) return "'\\x" + to_hex(value.text) + "'::bytea";
     if (contains(value.text, '\0')) throw Error("PostgreSQL's text can't hold a NUL");
@@ -25,7 +27,7 @@ class PostgresqlGrammar final : public sql::Grammar {
     return (table.kind == TableKind::parent ? "ONLY " : "") + Grammar::table_name(table);
   }
 
-  sql::Item select(const sql::Operand& value) const override {
+  sql::Item select_value(const sql::Operand& value) const override {
     if (value.column->type == Type::binary) return {value.expr, Wire::bytes};
     return {as_text(value)};
   }

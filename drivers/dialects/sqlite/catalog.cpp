@@ -1,3 +1,5 @@
+#include <sqlite3.h>
+
 #include <map>
 
 #include "drivers/base/text.hpp"
@@ -215,6 +217,34 @@ Catalog read_catalog(const Connection& connection) {
   }
   respell_targets(catalog);
   return catalog;
+}
+
+// The driver calls a column with no type a varchar, and cuts a name at its last dot. A subquery's
+// second "a" is called "a:1".
+std::vector<Column> describe(const Connection& connection, const std::string& query) {
+  const std::string no_rows = "SELECT * FROM (" + query + "\n) q LIMIT 0";
+  connection.execute(no_rows);
+  sqlite3_stmt* prepared = nullptr;
+  if (auto* handle = std::any_cast<sqlite3*>(connection.address))
+    sqlite3_prepare_v2(handle, no_rows.c_str(), -1, &prepared, nullptr);
+  const std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)> statement(prepared,
+                                                                             &sqlite3_finalize);
+  if (!statement) throw Error("this SQLite driver can't tell the types of a query's columns");
+  const std::string encoding = connection.value("SELECT encoding FROM pragma_encoding");
+  Table result;
+  for (int i = 0; i < sqlite3_column_count(prepared); ++i) {
+    std::string name = sqlite3_column_name(prepared, i);
+    if (name.ends_with(":1") && find_ignoring_case(result, name.substr(0, name.size() - 2)) != nullptr)
+      name.resize(name.size() - 2);
+    const char* type = sqlite3_column_decltype(prepared, i);
+    const std::string declared = type != nullptr ? lower(type) : "";
+    result.columns.push_back({.name = std::move(name),
+                              .type = type_of(declared),
+                              .native = declared,
+                              .unindexed = true,
+                              .encoding = encoding == "UTF-8" ? "" : encoding});
+  }
+  return std::move(result.columns);
 }
 
 }  // namespace cw::db::sqlite

@@ -76,6 +76,10 @@ class SqliteDialect final : public Dialect {
     return sqlite::read_catalog(connection);
   }
 
+  std::vector<Column> describe(const Connection& connection, const std::string& query) const override {
+    return sqlite::describe(connection, query);
+  }
+
   // The leader's read lock keeps every writer out, except in WAL mode.
   std::vector<std::string> share_snapshot(const Connection& leader) const override {
     const std::string take_lock = "SELECT count(*) FROM sqlite_master";

@@ -39,7 +39,7 @@ class SqliteGrammar final : public sql::Grammar {
   }
 
   // Left to itself the driver rounds reals, cuts text at a NUL, and shows blobs as if text.
-  sql::Item select(const sql::Operand& value) const override {
+  sql::Item select_value(const sql::Operand& value) const override {
     if (value.column->strict && value.column->type == Type::integer) return {value.expr};
     return {form("CASE typeof($0) WHEN 'integer' THEN $0"
                  " WHEN 'text' THEN iif(instr($0, char(0)), 'j' || json_quote($0 || ''), 't' || $0)"

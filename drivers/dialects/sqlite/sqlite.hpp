@@ -10,6 +10,7 @@ const Dialect& dialect();
 const sql::Grammar& grammar();
 const sql::Comparisons& comparisons();
 Catalog read_catalog(const Connection& connection);
+std::vector<Column> describe(const Connection& connection, const std::string& query);
 
 // What SQLite converts a column's values to, which is not always what the declared type suggests.
 enum class Affinity : std::uint8_t { numeric, text, none };

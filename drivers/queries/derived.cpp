@@ -1,0 +1,170 @@
+#include "drivers/queries/derived.hpp"
+
+#include <fmt/core.h>
+
+#include "drivers/base/text.hpp"
+#include "drivers/queries/origins.hpp"
+
+namespace cw::db {
+namespace {
+
+using sql::Token;
+using sql::Tokens;
+
+// The query will stand in brackets, where a semicolon can't.
+std::string_view without_semicolons(std::string_view query, std::vector<Token>& tokens) {
+  for (; !tokens.empty() && tokens.back().is(";"); tokens.pop_back())
+    query = query.substr(0, tokens.back().text.data() - query.data());
+  return trim(query);
+}
+
+std::vector<std::string> names_in(std::string_view query) {
+  std::vector<std::string> names;
+  const std::vector<Token> tokens = sql::tokenize(query, true);
+  for (size_t i = 0; i < tokens.size(); ++i) {
+    if (tokens[i].kind == Token::Kind::name) names.push_back(tokens[i].name.text);
+    if (tokens[i].is("*") && i > 0 && !tokens[i - 1].is("(")) names.emplace_back("*");
+  }
+  return names;
+}
+
+void refuse_repeated_names(const std::vector<Column>& columns, const sql::Grammar& grammar) {
+  std::vector<std::string> names;
+  for (const Column& column : columns) {
+    // PostgreSQL's name for every column that has none.
+    if (column.name != "?column?" && sql::find_name(names, {column.name, true}, grammar))
+      throw Error("it has two columns named " + enclose(column.name));
+    names.push_back(column.name);
+  }
+}
+
+// In the table's own subquery its columns need no qualifier.
+std::string unqualified(Tokens tokens, const sql::Name& alias) {
+  std::vector<Token> kept;
+  for (size_t i = 0; i < tokens.size(); ++i) {
+    const bool qualifies = i + 2 < tokens.size() && tokens[i + 1].is(".") &&
+                           tokens[i].kind == Token::Kind::name &&
+                           equal_ignoring_case(tokens[i].name.text, alias.text);
+    const bool spaced = tokens[i].spaced;
+    if (qualifies) i += 2;
+    kept.emplace_back(tokens[i]).spaced = spaced;
+  }
+  return sql::text_of(kept);
+}
+
+// Only an expression of one row's values may stand in a WHERE: no aggregate, window or set.
+bool is_about_one_row(const Session& session, Table table, const TableSelection& selection) {
+  std::vector<std::string> tests;
+  if (!selection.condition.empty()) tests.push_back("(" + selection.condition + ")");
+  for (const auto& item : selection.items) {
+    if (const auto* formula = std::get_if<std::string>(&item))
+      tests.push_back("(" + *formula + ") IS NULL");
+  }
+  if (tests.empty()) return true;
+  table.filter = join(tests, " AND ");
+  try {
+    session.attempt([&] { session.fetch({.from = {{&table, "t0"}}, .limit = 0})->next(); });
+    return true;
+  } catch (const DatabaseError&) {
+    return false;
+  }
+}
+
+std::optional<TableSelection> selection_of(const sql::Outline& outline, const Origins& origins) {
+  if (outline.tables.size() > 1 || outline.grouped || outline.limited) return std::nullopt;
+  const sql::Name& alias = outline.tables[0].alias;
+  TableSelection selection{origins.tables[0], unqualified(outline.where, alias)};
+  for (const Origins::Item& item : origins.items) {
+    if (item.column) {
+      selection.items.emplace_back(item.column->column);
+    } else {
+      selection.items.emplace_back(unqualified(item.expression, alias));
+    }
+  }
+  return selection;
+}
+
+void learn_from_outline(Derived& derived, const Session& session, Tokens tokens,
+                        std::span<const Table> tables) {
+  const std::optional<sql::Outline> outline = sql::outline_of(tokens);
+  const sql::Grammar& grammar = session.source().grammar();
+  const std::optional<Origins> origins =
+      outline ? trace_origins(*outline, derived.table.columns, tables, grammar) : std::nullopt;
+  if (!outline || !origins) return;
+  describe_by_origins(derived.table, *outline, *origins, tables);
+
+  const auto starts_subquery = [](const Token& token) { return token.is("select"); };
+  if (grammar.limits().plain_scans_only() ||
+      std::ranges::any_of(tokens.subspan(1), starts_subquery))
+    return;
+  derived.selection = selection_of(*outline, *origins);
+  if (derived.selection && !is_about_one_row(session, tables[origins->tables[0]], *derived.selection))
+    derived.selection.reset();
+}
+
+}  // namespace
+
+Derived derive(const Session& session, std::string_view query, std::span<const Table> tables) {
+  std::vector<Token> tokens = sql::tokenize(query, session.quotes_names());
+  Derived derived{{.kind = TableKind::view,
+                   .query = std::string(without_semicolons(query, tokens))},
+                  {},
+                  names_in(query)};
+  session.attempt([&] { derived.table.columns = session.describe(derived.table.query); });
+  refuse_repeated_names(derived.table.columns, session.source().grammar());
+  if (sql::tokenizes_alike(query)) learn_from_outline(derived, session, tokens, tables);
+  return derived;
+}
+
+std::optional<size_t> find_table(std::span<const Table> tables, const std::vector<sql::Name>& name,
+                                 const sql::Grammar& grammar) {
+  if (name.size() > 2) return std::nullopt;
+  std::vector<std::string> names;
+  for (const Table& table : tables) {
+    const bool in_schema = name.size() == 1
+                               ? table.in_default_schema
+                               : sql::find_name({table.id.schema}, name[0], grammar).has_value();
+    names.push_back(in_schema ? table.id.name : "");
+  }
+  const std::optional<size_t> found = sql::find_name(names, name.back(), grammar);
+  // In SQL a parent's name takes in its heirs' rows, and in the catalog it doesn't.
+  return found && tables[*found].kind != TableKind::parent ? found : std::nullopt;
+}
+
+std::optional<size_t> find_column(const Table& table, const sql::Name& name,
+                                  const sql::Grammar& grammar) {
+  std::vector<std::string> names;
+  names.reserve(table.columns.size());
+  for (const Column& column : table.columns) names.push_back(column.is_real() ? column.name : "");
+  return name.text.empty() ? std::nullopt : sql::find_name(names, name, grammar);
+}
+
+std::string query_for_table(const std::vector<sql::Name>& name, const sql::Grammar& grammar) {
+  const bool lowers = grammar.name_case() == sql::NameCase::lowered_unless_quoted;
+  std::vector<std::string> parts;
+  parts.reserve(name.size());
+  for (const auto& [text, quoted] : name)
+    parts.push_back(grammar.identifier(lowers && !quoted ? lower(text) : text));
+  return "SELECT * FROM " + join(parts, ".");
+}
+
+size_t add_formula(Table& table, Column like, const std::string& formula) {
+  std::vector<Column>& columns = table.columns;
+  const auto same = std::ranges::find_if(columns, [&](const Column& column) {
+    return column.formula == formula && column.role == like.role;
+  });
+  if (same != columns.end()) return same - columns.begin();
+  const auto taken = [&](const Column& c) { return equal_ignoring_case(c.name, like.name); };
+  const std::string stem = like.name.substr(0, like.name.size() > 40 ? 0 : 40);
+  for (size_t n = 2; like.name.size() > 50 || std::ranges::any_of(columns, taken); ++n)
+    like.name = fmt::format("{}_{}", stem, n);
+  like.formula = formula;
+  columns.push_back(std::move(like));
+  return columns.size() - 1;
+}
+
+std::string formula_where(const std::string& formula, const std::string& condition) {
+  return condition.empty() ? formula : fmt::format("CASE WHEN {} THEN {} END", condition, formula);
+}
+
+}  // namespace cw::db

@@ -1,0 +1,44 @@
+// What a user's query is in terms of the catalog: its columns, its keys, and whether it merely
+// selects from one table.
+#pragma once
+
+#include <variant>
+
+#include "drivers/queries/tokens.hpp"
+#include "drivers/source.hpp"
+
+namespace cw::db {
+
+// The query's rows are those of one table that meet a condition.
+struct TableSelection {
+  size_t table = 0;
+  std::string condition;  // empty for all rows
+  // For each of the query's columns, one of the table's or an expression over them.
+  std::vector<std::variant<size_t, std::string>> items;
+};
+
+struct Derived {
+  Table table;  // that reads the query as it is
+  std::optional<TableSelection> selection;
+  std::vector<std::string> names;  // that its text holds, with "*" if it may select every column
+};
+
+// Throws if the database refuses the query.
+Derived derive(const Session& session, std::string_view query, std::span<const Table> tables);
+
+std::optional<size_t> find_table(std::span<const Table> tables, const std::vector<sql::Name>& name,
+                                 const sql::Grammar& grammar);
+// Among those that are in the database.
+std::optional<size_t> find_column(const Table& table, const sql::Name& name,
+                                  const sql::Grammar& grammar);
+
+// A query for all of a table that the catalog doesn't list, such as a synonym or a partition.
+std::string query_for_table(const std::vector<sql::Name>& name, const sql::Grammar& grammar);
+
+// Gives the table a column that is worked out from the others, unless it has that one already.
+// `like` gives its role and type.
+size_t add_formula(Table& table, Column like, const std::string& formula);
+// `formula` on the rows where `condition` holds. On the others it might fail.
+std::string formula_where(const std::string& formula, const std::string& condition);
+
+}  // namespace cw::db
