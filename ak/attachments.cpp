@@ -180,7 +180,8 @@ class List {
   }
 
   void require_turtle() const {
-    if (document_.syntax == rdf::Syntax::turtle || document_.syntax == rdf::Syntax::trig) return;
+    if (document_.syntax == rdf::InputSyntax::turtle || document_.syntax == rdf::InputSyntax::trig)
+      return;
     throw Error(path_.string() + ": only a list in Turtle can be changed; save it as Turtle");
   }
 

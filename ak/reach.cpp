@@ -79,8 +79,8 @@ std::set<size_t> with_linked(const mapping::View& view, std::set<size_t> tables)
 Reach::Reach(const mapping::View& view, const rdf::Graph& knowledge,
              const std::vector<Axiom>& axioms) {
   for (const mapping::Rule& rule : view.rules) {
-    const auto* type = std::get_if<rdf::Term>(&rule.object);
-    tables_.emplace(type != nullptr ? type->text : rule.predicate.text, rule.relation);
+    const rdf::Term* type = mapping::class_of(rule);
+    tables_.emplace(type != nullptr ? type->text : mapping::property_of(rule), rule.relation);
   }
   for (size_t r = 0; r < view.relations.size(); ++r)
     tables_.emplace(view.sources[view.relations[r].source].names.rows(view.relations[r].table), r);

@@ -20,8 +20,7 @@ std::string Table::label() const {
 
 std::optional<size_t> Table::find_column(std::string_view name) const {
   for (size_t i = 0; i < columns.size(); ++i) {
-    const bool real = columns[i].role == Role::shown || columns[i].role == Role::hidden;
-    if (real && columns[i].name == name) return i;
+    if (columns[i].is_real() && columns[i].name == name) return i;
   }
   return std::nullopt;
 }

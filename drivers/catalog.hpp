@@ -25,10 +25,10 @@ enum class Type : std::uint8_t {
 
 enum class Role : std::uint8_t {
   shown,
-  hidden,   // by the user; SQL may still filter and page by it
-  row_id,   // the engine's address of a row, or a part of it
-  ordinal,  // not in the database: a row's place in the table, from 1
-  computed,  // not in the database: the value of its formula
+  hidden,     // by the user; SQL may still filter and page by it
+  row_id,     // the engine's address of a row, or a part of it
+  ordinal,    // not in the database: a row's place in the table, from 1
+  computed,   // not in the database: its formula's value, or without one a second use of a column
   condition,  // not in the database: NULL unless its formula holds
 };
 
@@ -44,7 +44,7 @@ struct Column {
   bool unindexed = false;    // no index begins with it; known only where the SQL depends on that
   std::string encoding;      // of text, where the engine holds it in another than UTF-8
   std::uint64_t length = 0;  // of text in characters, where the engine's sort depends on it
-  std::string formula;  // SQL over the table's other columns
+  std::string formula;       // SQL over the table's other columns
 
   bool is_real() const { return role == Role::shown || role == Role::hidden; }
 };

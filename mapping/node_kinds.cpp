@@ -4,23 +4,45 @@
 
 namespace cw::mapping {
 
+namespace {
+
+bool is_mapped(const NodeMap& map) {
+  return map.by_value || !map.choices[0].is_plain();
+}
+
+}  // namespace
+
 // Subjects first: a link may leave out the choice for rows whose key is NULL.
 NodeKinds::NodeKinds(const View& view) {
-  for (const Rule& rule : view.rules) {
-    const auto& subject = std::get<NodeMap>(rule.subject);
-    if (!by_texts_.contains(subject.choices[0].texts)) add(rule.relation, subject);
+  for (size_t place = 0; place < 4; ++place) {
+    for (const Rule& rule : view.rules) {
+      const auto* node = std::get_if<NodeMap>(rule.terms()[place]);
+      if (node == nullptr) continue;
+      if (is_mapped(*node)) {
+        add_mapped(view, rule, *node);
+      } else if (!by_texts_.contains(node->choices[0].texts)) {
+        add(rule.relation_at(atom_of(*rule.terms()[place])), *node);
+      } else if (place == 2 && !rule.required.empty() && rule.links.empty()) {
+        by_texts_.at(node->choices[0].texts)[0]->cell_of = rule.required[0].column;
+      }
+    }
   }
-  for (const Rule& rule : view.rules) {
-    const auto* cell = std::get_if<NodeMap>(&rule.object);
-    if (cell != nullptr && !rule.required.empty())
-      by_texts_.at(cell->choices[0].texts)[0]->cell_of = rule.required[0];
+  shape_mapped(view);
+}
+
+NodeKinds::MappedKey NodeKinds::key_of(const Rule& rule, const NodeMap& map) {
+  MappedKey key{rule.relation_at(map.choices[0].columns[0].atom), map.choices};
+  for (Template& choice : key.second) {
+    for (ColumnRef& column : choice.columns) column.atom = 0;
   }
+  return key;
 }
 
 NodeKind& NodeKinds::add(size_t relation, const NodeMap& map) {
   std::vector<NodeKind*>& alike = by_texts_[map.choices[0].texts];
   NodeKind& kind = kinds_.emplace_back(
       NodeKind{alike.empty() ? shape_count() : alike[0]->shape, relation, map.choices});
+  kind.shapes = {kind.shape};
   if (alike.empty()) {
     by_shape_.push_back(&kind);
     for (const Template& choice : kind.choices)
@@ -32,7 +54,8 @@ NodeKind& NodeKinds::add(size_t relation, const NodeMap& map) {
 
 const NodeKind& NodeKinds::add_by_value(size_t relation, const Template& name) {
   NodeKind& kind = add(relation, {{name}});
-  kind.by_value = true;
+  kind.by_value = kind.of_key = true;
+  for (NodeKind* other : mixed_) note_overlap(*other, kind.shape);
   return kind;
 }
 
@@ -43,6 +66,7 @@ void NodeKinds::add_alias(const rdf::Term& own, const rdf::Term& outside) {
 }
 
 const NodeKind& NodeKinds::of(const Rule& rule, const NodeMap& map) const {
+  if (is_mapped(map)) return *mapped_.at(key_of(rule, map));
   const std::vector<NodeKind*>& alike = by_texts_.at(map.choices[0].texts);
   const auto same = [&](const NodeKind* kind) {
     return kind->relation == rule.relation && kind->choices == map.choices;
@@ -50,7 +74,13 @@ const NodeKind& NodeKinds::of(const Rule& rule, const NodeMap& map) const {
   return alike[0]->by_value ? **std::ranges::find_if(alike, same) : *alike[0];
 }
 
-// The beginnings of templates are never beginnings of each other, so at most one fits.
+Shapes NodeKinds::shapes_of(const Rule& rule, const TermMap& map) const {
+  if (const auto* node = std::get_if<NodeMap>(&map)) return of(rule, *node).shapes;
+  const rdf::Term* constant = constant_of(map);
+  return {constant != nullptr ? shape_of(*constant) : literal_shape};
+}
+
+// The beginnings of a view's own templates are never beginnings of each other, so at most one fits.
 const NodeKinds::Kinds& NodeKinds::kinds_near(const rdf::Term& term) const {
   static const Kinds none;
   const auto& heads = by_head_[term.is_blank() ? 1 : 0];
@@ -69,7 +99,7 @@ std::optional<NodeMatch> NodeKinds::match_as_made(const rdf::Term& term) const {
       if (auto values = choice.match(term.text)) return NodeMatch{kind, i, std::move(*values)};
     }
   }
-  return std::nullopt;
+  return match_mapped(term);
 }
 
 const rdf::Term& NodeKinds::as_made(const rdf::Term& term) const {
@@ -105,6 +135,16 @@ std::vector<rdf::Term> NodeKinds::row_and_cells(const rdf::Term& term) const {
                  shown({made.kind, made.text.substr(0, stem) + tail}));
   }
   return terms;
+}
+
+db::Key columns_of(const NodeKind& kind) {
+  db::Key columns;
+  for (const ColumnRef column : kind.choices[0].columns) columns.push_back(column.column);
+  return columns;
+}
+
+bool names_rows(const NodeKind& kind, const db::Table& table) {
+  return !kind.by_value || (kind.reversible && table.is_unique(columns_of(kind)));
 }
 
 }  // namespace cw::mapping

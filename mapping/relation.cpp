@@ -1,5 +1,7 @@
 #include "mapping/relation.hpp"
 
+#include <set>
+
 #include "drivers/base/text.hpp"
 
 namespace cw::mapping {
@@ -22,6 +24,19 @@ Relation make_relation(size_t source, db::Table table) {
     relation.types.push_back(natural_type(column.type));
   }
   return relation;
+}
+
+const Link& as_foreign_key(const Relation& relation, const Link& link) {
+  const auto pairs_of = [](const Link& each) {
+    std::set<std::pair<size_t, size_t>> pairs;
+    for (size_t i = 0; i < each.columns.size(); ++i)
+      pairs.emplace(each.columns[i], each.target_columns[i]);
+    return pairs;
+  };
+  const auto found = std::ranges::find_if(relation.links, [&](const Link& key) {
+    return key.target == link.target && pairs_of(key) == pairs_of(link);
+  });
+  return found == relation.links.end() ? link : *found;
 }
 
 std::optional<size_t> find_relation(std::span<const Relation> relations, std::string_view name) {

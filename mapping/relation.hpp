@@ -32,6 +32,9 @@ struct Relation {
 
 Relation make_relation(size_t source, db::Table table);
 
+// The relation's foreign key over the same pairs of columns, if it has one; else `link` itself.
+const Link& as_foreign_key(const Relation& relation, const Link& link);
+
 // The table that a user means by `name`: "author", or outside the default schema "sales.region",
 // "sales/region" or "sales--region". An exact spelling wins over one that differs in case.
 std::optional<size_t> find_relation(std::span<const Relation> relations, std::string_view name);

@@ -1,5 +1,6 @@
 #include "ak/live/definitions.hpp"
 
+#include "ak/live/mapped_rules.hpp"
 #include "drivers/base/text.hpp"
 
 namespace cw::ak {
@@ -43,7 +44,10 @@ class Folder {
   Folder(const mapping::View& view, const Extents& extents, const Reasoning& reasoning)
       : extents_(extents), reasoning_(reasoning), program_(*reasoning.program) {
     for (const Predicate& predicate : extents.live_predicates()) definitions_[predicate];
-    for (const mapping::Rule& rule : view.rules) rules_[predicate_of(rule)].push_back(&rule);
+    for (const mapping::Rule& rule : view.rules) {
+      for (const Predicate& predicate : reasoning.given.at(&rule))
+        rules_[predicate].push_back(&rule);
+    }
   }
 
   Definitions fold() {
@@ -126,9 +130,16 @@ class Folder {
     if (definition.sources.empty()) return true;
     if (definition.sources.size() > 1 || !definition.sources[0].reasons.empty()) return false;
     return std::ranges::none_of(rules_.at(predicate), [&](const mapping::Rule* rule) {
-      return extents_.is_many(extents_.family(
-          reasoning_.kinds.of(*rule, std::get<mapping::NodeMap>(rule->subject)).shape));
+      return may_repeat_once_renamed(*rule);
     });
+  }
+
+  bool may_repeat_once_renamed(const mapping::Rule& rule) const {
+    Shapes ends = reasoning_.kinds.shapes_of(rule, rule.subject);
+    if (!is_mapped(rule, reasoning_.kinds)) return extents_.is_many(extents_.family(*ends.begin()));
+    ends.merge(reasoning_.kinds.shapes_of(rule, rule.object));
+    return std::ranges::any_of(ends,
+                               [&](Shape shape) { return reasoning_.renamings.contains(shape); });
   }
 
   void add_shapes(const Predicate& predicate, Definition& definition) const {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "ak/live/body.hpp"
+#include "ak/live/mapped_rules.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
@@ -29,17 +30,19 @@ Edge edge_of(const mapping::View& view, const Reasoning& reasoning, const mappin
     return edge;
   }
   edge.to = reasoning.kinds.of(rule, std::get<NodeMap>(rule.object)).shape;
-  if (!rule.link) {
-    edge.from_all = relation.table.is_never_null(rule.required);
+  if (rule.links.empty()) {
+    edge.from_all =
+        rule.required.empty() || relation.table.is_never_null({rule.required[0].column});
     edge.to_all = true;
     return edge;
   }
-  edge.from_all = rule.link->enforced && relation.table.is_never_null(rule.link->columns);
+  const mapping::Link& link = rule.links[0];
+  edge.from_all = link.enforced && relation.table.is_never_null(link.columns);
   const auto renaming = reasoning.renamings.find(edge.from);
-  if (renaming == reasoning.renamings.end() || renaming->second.rule.link != rule.link) {
+  if (renaming == reasoning.renamings.end() || !renaming->second.rule.follows(link)) {
     edge.path->push_back(
-        {rule.relation, static_cast<size_t>(std::ranges::find(relation.links, *rule.link) -
-                                            relation.links.begin())});
+        {rule.relation,
+         static_cast<size_t>(std::ranges::find(relation.links, link) - relation.links.begin())});
   }
   return edge;
 }
@@ -54,6 +57,7 @@ Edge Edge::reversed() const {
             .unconditional = unconditional,
             .from_all = to_all,
             .to_all = from_all};
+  if (step) back.step = {step->rule, !step->backward, step->from_one, step->to_one};
   if (!back.path) return back;
   std::ranges::reverse(*back.path);
   for (Hop& hop : *back.path) hop.backward = !hop.backward;
@@ -106,7 +110,7 @@ std::vector<Predicate> Extents::live_predicates() const {
 
 Shape Extents::family(Shape shape) const {
   const std::vector<Shape> names = reasoning_->names_for(shape);
-  return names.size() > 1 && reasoning_->kinds.with_shape(names.back()).by_value
+  return names.size() > 1 && reasoning_->kinds.with_shape(names.back()).of_key
              ? names[names.size() - 2]
              : names.back();
 }
@@ -128,15 +132,21 @@ Shape Extents::shape_of(const rdf::Term& term) const {
 }
 
 void Extents::add_rules() {
+  const mapping::NodeKinds& kinds = reasoning_->kinds;
   for (const mapping::Rule& rule : view_->rules) {
-    const Predicate predicate = predicate_of(rule);
-    if (predicate.is_class) {
-      add(predicate.iri,
-          Member{.shape = reasoning_->kinds.of(rule, std::get<NodeMap>(rule.subject)).shape,
-                 .all = true,
-                 .stated = true});
-    } else {
-      add(predicate.iri, edge_of(*view_, *reasoning_, rule));
+    const bool mapped = is_mapped(rule, kinds);
+    for (const auto& [iri, is_class] : reasoning_->given.at(&rule)) {
+      if (mapped && is_class) {
+        for (const Member& member : members_of_mapped(*view_, kinds, rule)) add(iri, member);
+      } else if (mapped) {
+        for (const Edge& edge : edges_of_mapped(*view_, kinds, rule)) add(iri, edge);
+      } else if (is_class) {
+        add(iri, Member{.shape = kinds.of(rule, std::get<NodeMap>(rule.subject)).shape,
+                        .all = true,
+                        .stated = true});
+      } else {
+        add(iri, edge_of(*view_, *reasoning_, rule));
+      }
     }
   }
 }

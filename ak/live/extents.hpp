@@ -15,6 +15,16 @@ struct Hop {
   auto operator<=>(const Hop&) const = default;
 };
 
+// Along one rule of a mapping.
+struct Step {
+  size_t rule = 0;
+  bool backward = false;
+  bool to_one = false;
+  bool from_one = false;
+
+  auto operator<=>(const Step&) const = default;
+};
+
 enum class Ground : std::uint8_t {
   files,  // it follows from the files alone, so it is worked out already
   rules,  // it follows from rows alone, so its nodes exist
@@ -44,6 +54,7 @@ struct Edge {
   bool unconditional = false;                       // it is there wherever both ends are, so linked
   bool from_all = false;                            // every node of `from` has one
   bool to_all = false;
+  std::optional<Step> step;
 
   Edge reversed() const;
   auto operator<=>(const Edge&) const = default;

@@ -1,6 +1,7 @@
 #include "ak/live/identity.hpp"
 
 #include "ak/live/keys.hpp"
+#include "ak/live/mapped_rules.hpp"
 #include "ak/live/parent_rows.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
@@ -46,7 +47,7 @@ class Merger {
                    mapping::NodeMap{kind.choices},
                    rdf::iri(owl::same_as),
                    mapping::NodeMap{reasoning_.kinds.with_shape(earliest).choices},
-                   {kind.cell_of.value_or(0)}},
+                   {{0, static_cast<std::uint32_t>(kind.cell_of.value_or(0))}}},
                   earliest,
                   true,
                   origin});
@@ -89,6 +90,7 @@ class Merger {
     if (a.ground == Ground::files && b.ground == Ground::files) return;
     if ((a.constant && a.constant == b.constant) || (stays_put(a) && stays_put(b))) return;
     const Shape family = extents_.family(a.from);
+    if (a.step && a.step == b.step && a.step->to_one && !extents_.is_many(family)) return;
     const bool one_subject =
         a.path && b.path && family == extents_.family(b.from) && !extents_.is_many(family);
     if (one_subject && a.path == b.path &&
@@ -139,7 +141,7 @@ class Merger {
       return false;
     if (const auto earlier = reasoning_.renamings.find(child);
         earlier != reasoning_.renamings.end())
-      return earlier->second.rule.link == link;
+      return earlier->second.rule.follows(link);
     if (contains(reasoning_.names_for(parent), child)) return false;
     add(child, std::move(renaming));
     return true;
@@ -218,6 +220,10 @@ Extents settle_identity(const mapping::View& view, Reasoning& reasoning) {
       if (cause != nullptr &&
           (reasoning.dynamic_equality == nullptr || reasoning.dynamic_equality->place.empty()))
         reasoning.dynamic_equality = cause;
+    }
+    if (reasoning.dynamic_equality == nullptr && names_may_escape(view, reasoning)) {
+      reasoning.dynamic_equality =
+          reasoning.renamings.empty() ? &of_facts : reasoning.renamings.begin()->second.origin;
     }
     if (reasoning.dynamic_equality == nullptr && !add_aliases(reasoning))
       reasoning.dynamic_equality = &of_facts;

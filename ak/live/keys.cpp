@@ -45,7 +45,7 @@ class KeyReader {
     for (const auto& [family, candidate] : candidates_) {
       // What the files alone say has its key's name already.
       if (!candidate.is_live() &&
-          (family == mapping::other_shape || reasoning_.kinds.with_shape(family).by_value))
+          (family == mapping::other_shape || reasoning_.kinds.with_shape(family).of_key))
         continue;
       const std::optional<db::Key> columns = columns_of(family, candidate);
       if (!columns || !has_all_with_values(family, candidate, *columns)) return false;
@@ -141,7 +141,7 @@ class KeyReader {
 
   bool is_merged_by(size_t relation, const mapping::Link& link) const {
     return std::ranges::any_of(reasoning_.renamings, [&](const auto& entry) {
-      return entry.second.rule.relation == relation && entry.second.rule.link == link;
+      return entry.second.rule.relation == relation && entry.second.rule.follows(link);
     });
   }
 
@@ -216,16 +216,16 @@ class KeyReader {
     const mapping::NodeKind& kind = reasoning_.kinds.with_shape(family);
     const bool alone = std::ranges::none_of(
         reasoning_.renamings, [&](const auto& entry) { return entry.second.to == family; });
-    const bool total = std::ranges::all_of(columns, [&](size_t column) {
+    const bool total = !kind.is_mapped() && std::ranges::all_of(columns, [&](size_t column) {
       return (alone && kind.cell_of == column) || table_of(family).is_never_null({column});
     });
     const Shape named = reasoning_.kinds.add_by_value(kind.relation, name).shape;
-    reasoning_.renamings.emplace(
-        family, Renaming{{kind.relation, mapping::NodeMap{kind.choices}, rdf::iri(owl::same_as),
-                          mapping::NodeMap{{name}}, columns},
-                         named,
-                         total,
-                         &key_.origin});
+    reasoning_.renamings.emplace(family,
+                                 Renaming{{kind.relation, kind.map(), rdf::iri(owl::same_as),
+                                           mapping::NodeMap{{name}}, name.columns},
+                                          named,
+                                          total,
+                                          &key_.origin});
     added = true;
     return true;
   }

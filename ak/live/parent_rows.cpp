@@ -37,7 +37,7 @@ bool matches(const mapping::View& view, size_t relation, const mapping::Link& li
 RowMerge merge_across(const mapping::View& view, const mapping::NodeKinds& kinds, size_t relation,
                       const mapping::Link& link, const Origin& origin) {
   mapping::Rule rule = *std::ranges::find_if(view.rules, [&](const mapping::Rule& each) {
-    return each.relation == relation && each.link == link;
+    return each.relation == relation && each.follows(link) && !each.logical_table;
   });
   const Shape child = kinds.of(rule, std::get<mapping::NodeMap>(rule.subject)).shape;
   const Shape parent = kinds.of(rule, std::get<mapping::NodeMap>(rule.object)).shape;

@@ -4,6 +4,7 @@
 
 #include "ak/live/definitions.hpp"
 #include "ak/live/identity.hpp"
+#include "ak/live/mapped_rules.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
@@ -117,9 +118,11 @@ Predicate predicate_of(const rdf::Term& property, const rdf::Term& object) {
                                                    : Predicate{property.text};
 }
 
-Predicate predicate_of(const mapping::Rule& rule) {
-  const auto* object = std::get_if<rdf::Term>(&rule.object);
-  return object != nullptr ? predicate_of(rule.predicate, *object) : Predicate{rule.predicate.text};
+std::optional<Predicate> fixed_predicate(const mapping::Rule& rule) {
+  if (const rdf::Term* type = mapping::class_of(rule)) return Predicate{type->text, true};
+  const std::string_view property = mapping::property_of(rule);
+  if (property.empty() || property == rdf::type) return std::nullopt;
+  return Predicate{std::string(property)};
 }
 
 bool is_auxiliary(const rdf::Term& property, const rdf::Term& object) {
@@ -127,14 +130,24 @@ bool is_auxiliary(const rdf::Term& property, const rdf::Term& object) {
          (object.is_iri() && object.text.starts_with(auxiliary_space));
 }
 
+std::vector<Predicate> Reasoning::defined_in(const mapping::Rule& rule) const {
+  std::vector<Predicate> defined;
+  if (definitions.empty()) return defined;
+  std::ranges::copy_if(given.at(&rule), std::back_inserter(defined),
+                       [&](const Predicate& each) { return definitions.contains(each); });
+  return defined;
+}
+
+// Whoever drops the repeats among rivals must see them all.
 bool Reasoning::leaves_alone(const mapping::Rule& rule) const {
-  if (!affects_data()) return true;
-  if (dynamic_equality != nullptr || definitions.contains(predicate_of(rule))) return false;
+  if (!affects_data() || (rule.graph && mapping::constant_of(*rule.graph) != nullptr)) return true;
+  if (dynamic_equality != nullptr || rule.graph || rule.rivalry || !defined_in(rule).empty())
+    return false;
   return std::ranges::none_of(
       std::array{&rule.subject, &rule.object}, [&](const mapping::TermMap* map) {
-        const auto* node = std::get_if<mapping::NodeMap>(map);
-        const Shape shape = node != nullptr ? kinds.of(rule, *node).shape : mapping::other_shape;
-        return renamings.contains(shape) || kinds.has_aliases(shape);
+        return std::ranges::any_of(kinds.shapes_of(rule, *map), [&](Shape shape) {
+          return renamings.contains(shape) || kinds.has_aliases(shape);
+        });
       });
 }
 
@@ -156,7 +169,7 @@ Rank Reasoning::rank(const mapping::View& view, const rdf::Term& name) const {
     return {!key_base.empty() && name.text.starts_with(key_base + "@") ? rank_of_key_names : 0,
             name.text};
   const mapping::NodeKind& kind = *match->kind;
-  if (kind.by_value) return {rank_of_key_names, name.text};
+  if (kind.of_key) return {rank_of_key_names, name.text};
   const int least = name.is_blank() ? of_blank_nodes : rank_of_key_names + 1;
   if (kind.cell_of) {
     const size_t stem = name.text.size() - kind.choices[match->choice].texts.back().size();
@@ -169,7 +182,7 @@ Rank Reasoning::rank(const mapping::View& view, const rdf::Term& name) const {
     if (up == relation->links.end()) break;
     relation = &view.relations[up->target];
   }
-  const auto is_row = [&](Shape shape) { return !kinds.with_shape(shape).by_value; };
+  const auto is_row = [&](Shape shape) { return !kinds.with_shape(shape).of_key; };
   return {
       least + std::max(depth,
                        static_cast<int>(std::ranges::count_if(names_for(kind.shape), is_row)) - 1),
@@ -190,6 +203,7 @@ Graph compile(const ReasoningRequest& request, Reasoning& reasoning) {
 
   if (!request.view.relations.empty()) {
     warn_of_shared_names(*reasoning.program, request.warn);
+    list_given_predicates(request.view, reasoning);
     const Extents extents = settle_identity(request.view, reasoning);
     if (reasoning.dynamic_equality != nullptr) {
       request.warn(

@@ -19,7 +19,8 @@ struct Predicate {
 };
 
 Predicate predicate_of(const Goal& goal);
-Predicate predicate_of(const mapping::Rule& rule);
+// None if the rows decide it.
+std::optional<Predicate> fixed_predicate(const mapping::Rule& rule);
 Predicate predicate_of(const rdf::Term& property, const rdf::Term& object);
 
 // The axioms behind something, for plans.
@@ -62,6 +63,9 @@ struct Renaming {
 struct Reasoning {
   mapping::NodeKinds kinds;
   std::unique_ptr<const Program> program;  // null if nothing is inferred
+  // What each of the view's rules may give in the default graph. If the rows decide that, only what
+  // the knowledge bears on.
+  std::map<const mapping::Rule*, std::vector<Predicate>> given;
   // Only those that are more than the view's own rules for them.
   std::map<Predicate, Definition> definitions;
   std::map<Shape, Renaming> renamings;
@@ -79,6 +83,8 @@ struct Reasoning {
     return dynamic_equality != nullptr || !definitions.empty() || !renamings.empty() ||
            !kept.empty();
   }
+  // Those of the rule's classes and properties that have a definition.
+  std::vector<Predicate> defined_in(const mapping::Rule& rule) const;
   // Whether the rule's triples are in the graph as they are, and are all that there are of its
   // predicate.
   bool leaves_alone(const mapping::Rule& rule) const;

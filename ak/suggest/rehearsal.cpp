@@ -52,8 +52,8 @@ class Rehearsal {
     rdf::Graph graph;
     graph.add(request_.knowledge);
     for (rdf::Statement& statement :
-         rdf::read_document(
-             text, {"suggestions", old.sources[0].names.base(), "suggested", rdf::Syntax::turtle})
+         rdf::read_document(text, {"suggestions", old.sources[0].names.base(), "suggested",
+                                   rdf::InputSyntax::turtle})
              .statements) {
       graph.add(statement.quad);
       added.statements.push_back({std::move(statement.quad)});

@@ -40,7 +40,8 @@ class Dialect {
   virtual Catalog read_catalog(const Connection& connection, const WantsSchema& wanted) const = 0;
 
   // The columns of a user's query, without running it.
-  virtual std::vector<Column> describe(const Connection& connection, const std::string& query) const = 0;
+  virtual std::vector<Column> describe(const Connection& connection,
+                                       const std::string& query) const = 0;
   // Whether "this" is a name, and not a string.
   virtual bool quotes_names(const Connection& /*connection*/) const { return true; }
 

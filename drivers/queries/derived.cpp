@@ -18,16 +18,6 @@ std::string_view without_semicolons(std::string_view query, std::vector<Token>& 
   return trim(query);
 }
 
-std::vector<std::string> names_in(std::string_view query) {
-  std::vector<std::string> names;
-  const std::vector<Token> tokens = sql::tokenize(query, true);
-  for (size_t i = 0; i < tokens.size(); ++i) {
-    if (tokens[i].kind == Token::Kind::name) names.push_back(tokens[i].name.text);
-    if (tokens[i].is("*") && i > 0 && !tokens[i - 1].is("(")) names.emplace_back("*");
-  }
-  return names;
-}
-
 void refuse_repeated_names(const std::vector<Column>& columns, const sql::Grammar& grammar) {
   std::vector<std::string> names;
   for (const Column& column : columns) {
@@ -98,18 +88,27 @@ void learn_from_outline(Derived& derived, const Session& session, Tokens tokens,
       std::ranges::any_of(tokens.subspan(1), starts_subquery))
     return;
   derived.selection = selection_of(*outline, *origins);
-  if (derived.selection && !is_about_one_row(session, tables[origins->tables[0]], *derived.selection))
+  if (derived.selection &&
+      !is_about_one_row(session, tables[origins->tables[0]], *derived.selection))
     derived.selection.reset();
 }
 
 }  // namespace
 
+std::vector<std::string> names_in(std::string_view text) {
+  std::vector<std::string> names;
+  const std::vector<Token> tokens = sql::tokenize(text, true);
+  for (size_t i = 0; i < tokens.size(); ++i) {
+    if (tokens[i].kind == Token::Kind::name) names.push_back(tokens[i].name.text);
+    if (tokens[i].is("*") && i > 0 && !tokens[i - 1].is("(")) names.emplace_back("*");
+  }
+  return names;
+}
+
 Derived derive(const Session& session, std::string_view query, std::span<const Table> tables) {
   std::vector<Token> tokens = sql::tokenize(query, session.quotes_names());
-  Derived derived{{.kind = TableKind::view,
-                   .query = std::string(without_semicolons(query, tokens))},
-                  {},
-                  names_in(query)};
+  Derived derived{
+      {.kind = TableKind::view, .query = std::string(without_semicolons(query, tokens))}};
   session.attempt([&] { derived.table.columns = session.describe(derived.table.query); });
   refuse_repeated_names(derived.table.columns, session.source().grammar());
   if (sql::tokenizes_alike(query)) learn_from_outline(derived, session, tokens, tables);

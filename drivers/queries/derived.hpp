@@ -20,8 +20,10 @@ struct TableSelection {
 struct Derived {
   Table table;  // that reads the query as it is
   std::optional<TableSelection> selection;
-  std::vector<std::string> names;  // that its text holds, with "*" if it may select every column
 };
+
+// The names and keywords in a text, with "*" if it may select every column.
+std::vector<std::string> names_in(std::string_view text);
 
 // Throws if the database refuses the query.
 Derived derive(const Session& session, std::string_view query, std::span<const Table> tables);

@@ -99,7 +99,8 @@ class Tracer {
       if (!right || !part.empty()) continue;
       const Column& a = table_at(left->table).columns[left->column];
       const Column& b = table_at(right->table).columns[right->column];
-      const bool alike = a.type == Type::integer || (a.native == b.native && a.collation == b.collation);
+      const bool alike =
+          a.type == Type::integer || (a.native == b.native && a.collation == b.collation);
       if (a.type == b.type && alike) origins_.equalities.push_back({*left, *right, joining});
     }
   }
@@ -129,8 +130,9 @@ std::set<Place> closure(std::set<Place> known, const Origins& origins,
           return each.joining.value_or(t) == t &&
                  (each.left == Place{t, c} || each.right == Place{t, c});
         };
-        if (known.contains({t, c}) && (!table.columns[c].nullable || contains(table.primary_key, c) ||
-                                       std::ranges::any_of(origins.equalities, is_matched)))
+        if (known.contains({t, c}) &&
+            (!table.columns[c].nullable || contains(table.primary_key, c) ||
+             std::ranges::any_of(origins.equalities, is_matched)))
           fixed.push_back(c);
       }
       if (!table.is_unique(fixed)) continue;
@@ -165,9 +167,10 @@ bool may_multiply_rows(const Origins::Item& item) {
     const sql::Token& token = item.expression[i];
     if (token.kind == sql::Token::Kind::name && item.expression[i + 1].is("(") &&
         !is_one_of(lower(token.text),
-                   {"count", "sum", "min", "max", "avg", "cast", "coalesce", "nullif", "concat",
-                    "lower", "upper", "trim", "replace", "substr", "substring", "round", "abs",
-                    "length", "in", "when", "then", "else", "and", "or", "not"}))
+                   {"count",     "sum",    "min",   "max",    "avg",  "cast",    "coalesce",
+                    "nullif",    "concat", "lower", "upper",  "trim", "replace", "substr",
+                    "substring", "round",  "abs",   "length", "in",   "when",    "then",
+                    "else",      "and",    "or",    "not"}))
       return true;
   }
   return false;
@@ -175,7 +178,8 @@ bool may_multiply_rows(const Origins::Item& item) {
 
 }  // namespace
 
-std::optional<Origins> trace_origins(const sql::Outline& outline, const std::vector<Column>& columns,
+std::optional<Origins> trace_origins(const sql::Outline& outline,
+                                     const std::vector<Column>& columns,
                                      std::span<const Table> tables, const sql::Grammar& grammar) {
   return Tracer(outline, tables, grammar).trace(columns);
 }

@@ -31,7 +31,8 @@ struct Origins {
 
 // `columns` are the query's, as the database describes them. None if a table is not in the
 // catalog, or the outline doesn't bear them out.
-std::optional<Origins> trace_origins(const sql::Outline& outline, const std::vector<Column>& columns,
+std::optional<Origins> trace_origins(const sql::Outline& outline,
+                                     const std::vector<Column>& columns,
                                      std::span<const Table> tables, const sql::Grammar& grammar);
 
 // Gives `result` the types and keys that follow.

@@ -100,8 +100,8 @@ std::vector<Tokens> conjuncts_of(Tokens condition) {
   for (const Tokens part : split_at(condition, "and")) {
     Tokens inside = part;
     const bool bracketed = take(inside, "(") && take_until(inside, {")"}).size() + 2 == part.size();
-    for (const Tokens each : bracketed ? conjuncts_of(part.subspan(1, part.size() - 2))
-                                       : std::vector<Tokens>{part})
+    for (const Tokens each :
+         bracketed ? conjuncts_of(part.subspan(1, part.size() - 2)) : std::vector<Tokens>{part})
       parts.push_back(each);
   }
   return parts;

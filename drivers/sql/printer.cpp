@@ -23,7 +23,10 @@ std::string chain(const std::vector<std::string>& texts, std::string_view separa
 class Printer {
  public:
   Printer(const Select& whole, const Grammar& grammar, Reader reader)
-      : whole_(whole), grammar_(grammar), reader_(reader), plain_(grammar.limits().plain_scans_only()) {}
+      : whole_(whole),
+        grammar_(grammar),
+        reader_(reader),
+        plain_(grammar.limits().plain_scans_only()) {}
 
   std::string select(const Select& select) const {
     std::vector<std::string> items;
@@ -132,8 +135,9 @@ class Printer {
 
   std::string filtered(const db::Table& table, const std::string& alias = {}) const {
     const std::string name =
-        table.query.empty() ? grammar_.table_name(table) + (alias.empty() ? "" : " " + alias)
-                            : "(" + table.query + "\n) " + (alias.empty() ? inner_alias(table) : alias);
+        table.query.empty()
+            ? grammar_.table_name(table) + (alias.empty() ? "" : " " + alias)
+            : "(" + table.query + "\n) " + (alias.empty() ? inner_alias(table) : alias);
     return table.filter.empty()
                ? name
                : name + " WHERE " +
@@ -171,7 +175,8 @@ class Printer {
     if (from.table->filter.empty() && !from.numbered && formulas.empty())
       return filtered(*from.table, from.alias);
     const From inside{from.table, inner_alias(*from.table)};
-    return "(" + (from.numbered ? numbered(inside, formulas) : copy_of(inside, formulas, "", {})) + ") " + from.alias;
+    return "(" + (from.numbered ? numbered(inside, formulas) : copy_of(inside, formulas, "", {})) +
+           ") " + from.alias;
   }
 
   // Only rows that the primary key doesn't name need a number. With the others apart, conditions
@@ -187,19 +192,22 @@ class Printer {
            copy_of(from, formulas, row_number(from), negation(named));
   }
 
-  std::string copy_of(const From& from, const db::Key& formulas, const std::string& ordinal, const Expr& condition) const {
+  std::string copy_of(const From& from, const db::Key& formulas, const std::string& ordinal,
+                      const Expr& condition) const {
     const db::Table& table = *from.table;
     std::vector<std::string> items;
     for (size_t i = 0; i < table.columns.size(); ++i) {
       const bool counted = table.columns[i].role == db::Role::ordinal;
-      if ((counted && ordinal.empty()) || !table.columns[i].formula.empty() ||
+      if ((counted && ordinal.empty()) || table.columns[i].role == db::Role::computed ||
+          table.columns[i].role == db::Role::condition ||
           (reader_ == Reader::client && table.columns[i].role == db::Role::hidden))
         continue;
       items.push_back((counted ? ordinal : expr(from.operand(i).expr)) + " AS " +
                       grammar_.identifier(table.columns[i].name));
     }
     for (const size_t i : formulas) {
-      items.push_back("(" + table.columns[i].formula + ") AS " + grammar_.identifier(table.columns[i].name));
+      items.push_back("(" + table.columns[i].formula + ") AS " +
+                      grammar_.identifier(table.columns[i].name));
     }
     std::string text = "SELECT " + join(items, ", ") + " FROM " + filtered(table);
     if (!condition.is_true())

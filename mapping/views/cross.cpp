@@ -29,8 +29,9 @@ void add_column(const Translation& t, const rdf::Term& type, const NodeMap& row,
   const rdf::Term to_cell = rdf::iri(t.names.cross_column(t.table(), index));
   const rdf::Term to_value = rdf::iri(t.names.cross_value(t.table(), index));
   const NodeMap cell = cell_of(row, t.table(), index);
-  t.rules.push_back({t.index, row, to_cell, cell, {index}});
-  t.rules.push_back({t.index, cell, to_value, LiteralMap{{0, static_cast<std::uint32_t>(index)}}});
+  const ColumnRef value{0, static_cast<std::uint32_t>(index)};
+  t.rules.push_back({t.index, row, to_cell, cell, {value}});
+  t.rules.push_back({t.index, cell, to_value, LiteralMap{value}});
 
   SchemaBuilder& schema = t.schema;
   schema.declare(to_cell, owl::object_property);
@@ -53,7 +54,7 @@ void add_link(const Translation& t, const rdf::Term& type, const NodeMap& row, c
   const db::Table& target = t.target(link);
   const rdf::Term property = rdf::iri(
       t.names.cross_link(t.table(), link.columns, t.links_over(link) > 1 ? &target : nullptr));
-  t.rules.push_back({t.index, row, property, t.linked_row(link), {}, link});
+  t.rules.push_back({t.index, row, property, t.linked_row(link), {}, {link}});
 
   t.schema.declare(property, owl::object_property);
   t.schema.add(property, rdfs::domain, type);

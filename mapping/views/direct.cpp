@@ -29,7 +29,7 @@ void add_key(const Translation& t, const rdf::Term& type, const db::Key& key) {
 
 void add_link(const Translation& t, const rdf::Term& type, const NodeMap& row, const Link& link) {
   const rdf::Term property = rdf::iri(t.names.direct_link(t.table(), link.columns));
-  t.rules.push_back({t.index, row, property, t.linked_row(link), {}, link});
+  t.rules.push_back({t.index, row, property, t.linked_row(link), {}, {link}});
 
   t.schema.declare(property, owl::object_property);
   t.schema.add(property, rdfs::domain, type);

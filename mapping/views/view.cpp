@@ -112,7 +112,8 @@ void add_source(View& view, const std::string& name, const Names& names,
   const bool is_first = view.sources.empty();
   if (is_first) view.prefixes = rdf::usual_prefixes();
   if (options.cross) rdf::add_prefix(view.prefixes, is_first ? "" : name, names.cross_namespace());
-  view.sources.push_back({name, names});
+  view.sources.push_back({name, names, {}, options.cross || options.direct});
+  if (!view.sources.back().has_view) return;
   SchemaBuilder schema(view.sources.back().schema, names.schema(), view.sources.size());
   for (size_t r = first; r < view.relations.size(); ++r) {
     const Translation translation{view.relations, r, names, view.rules, schema};
@@ -122,6 +123,12 @@ void add_source(View& view, const std::string& name, const Names& names,
     const db::Table& table = view.relations[r].table;
     rdf::add_prefix(view.prefixes, table.id.name, names.direct_table(table) + "#");
   }
+}
+
+size_t add_relation(View& view, Relation relation) {
+  choose_identity(relation, false);
+  view.relations.push_back(std::move(relation));
+  return view.relations.size() - 1;
 }
 
 }  // namespace cw::mapping

@@ -21,6 +21,7 @@ struct SourceSchema {
   std::string name;
   Names names;
   rdf::Graph schema;
+  bool has_view = true;  // its tables show as they are, and not only through a mapping
   bool absent = false;  // it could not be reached, so its tables are unknown
 };
 
@@ -37,5 +38,8 @@ std::optional<size_t> source_of(const View& view, const std::string& iri);
 // `relations` are the source's, after selection.
 void add_source(View& view, const std::string& name, const Names& names,
                 std::vector<Relation> relations, const ViewOptions& options);
+
+// For a relation that no view is made of. Returns its index.
+size_t add_relation(View& view, Relation relation);
 
 }  // namespace cw::mapping

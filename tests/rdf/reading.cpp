@@ -75,7 +75,7 @@ TEST_CASE_METHOD(Reading, "Statements have places, and prefixes are kept") {
 TEST_CASE_METHOD(Reading, "Named graphs are recognised by content") {
   const std::string quads = "<x:s> <x:p> \"{\"^^<x:t> .\n_:s <x:p> \"v\"@en <x:g> .\n";
   const rdf::Document document = read(quads);
-  CHECK(document.syntax == rdf::Syntax::nquads);
+  CHECK(document.syntax == rdf::InputSyntax::nquads);
   CHECK(document.statements.at(1).quad.graph == rdf::iri("x:g"));
   CHECK(difference(quads, "{ <x:s> <x:p> '{'^^<x:t> } GRAPH <x:g> { [] <x:p> 'v'@EN }") == "");
   CHECK(warnings.empty());

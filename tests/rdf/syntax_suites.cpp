@@ -12,7 +12,7 @@
 namespace cw::test {
 namespace {
 
-void check_entry(const ManifestEntry& entry, rdf::Syntax syntax) {
+void check_entry(const ManifestEntry& entry, rdf::InputSyntax syntax) {
   INFO(entry.name);
   const std::string bytes = read_file(entry.action);
   const rdf::ReadOptions told{.name = "input", .base = entry.base, .syntax = syntax};
@@ -29,7 +29,7 @@ void check_entry(const ManifestEntry& entry, rdf::Syntax syntax) {
   CHECK(graph_difference(graph, recognised) == "");
 }
 
-void check_suite(const std::string& folder, rdf::Syntax syntax, size_t size) {
+void check_suite(const std::string& folder, rdf::InputSyntax syntax, size_t size) {
   const auto manifest = shared_path("suites/" + folder + "/manifest.ttl");
   if (!manifest) return;
   const std::vector<ManifestEntry> entries = read_manifest(*manifest);
@@ -52,15 +52,15 @@ Graph with_single_spaces(const Graph& graph) {
 }  // namespace
 
 TEST_CASE("The W3C Turtle suite passes") {
-  check_suite("turtle", rdf::Syntax::turtle, 313);
+  check_suite("turtle", rdf::InputSyntax::turtle, 313);
 }
 
 TEST_CASE("The W3C N-Triples suite passes") {
-  check_suite("ntriples", rdf::Syntax::ntriples, 70);
+  check_suite("ntriples", rdf::InputSyntax::ntriples, 70);
 }
 
 TEST_CASE("The W3C RDF/XML suite passes") {
-  check_suite("rdf-xml", rdf::Syntax::rdf_xml, 166);
+  check_suite("rdf-xml", rdf::InputSyntax::rdf_xml, 166);
 }
 
 TEST_CASE("Published ontologies read as rapper reads them") {

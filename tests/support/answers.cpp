@@ -88,7 +88,9 @@ Records records_of(std::string_view text, char separator) {
 rdf::Term term_in_field(const std::string& field, char separator) {
   if (field.starts_with("_:")) return rdf::blank(field.substr(2));
   if (separator == ',') return rdf::literal(field);
-  return parse_graph("<urn:s> <urn:p> " + field + " .", {}, rdf::Syntax::turtle).begin()->object;
+  return parse_graph("<urn:s> <urn:p> " + field + " .", {}, rdf::InputSyntax::turtle)
+      .begin()
+      ->object;
 }
 
 Answer from_separated(const std::string& text, char separator) {

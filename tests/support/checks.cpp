@@ -30,7 +30,7 @@ std::string with_prefixes(const std::string& statements) {
 }
 
 Graph turtle(const std::string& text, const std::string& base) {
-  return parse_graph(text, base, rdf::Syntax::turtle);
+  return parse_graph(text, base, rdf::InputSyntax::turtle);
 }
 
 Graph expected_graph(const Database& database, const std::string& statements) {

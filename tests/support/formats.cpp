@@ -45,7 +45,7 @@ Graph parsed_by_others(const Format& format, const std::string& text) {
     const auto outcome = parse_with(parser, format, text);
     INFO(parser << " reading " << format.name << ": " << outcome.err.substr(0, 1000));
     REQUIRE(outcome.status == 0);
-    graphs.push_back(parse_graph(outcome.out, {}, rdf::Syntax::nquads));
+    graphs.push_back(parse_graph(outcome.out, {}, rdf::InputSyntax::nquads));
     if (graphs.size() > 1) CHECK(graph_difference(graphs.front(), graphs.back()) == "");
   }
   return graphs.front();

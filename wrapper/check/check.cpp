@@ -16,7 +16,11 @@ using mapping::Rule;
 // The rules of each relation. The first one's subject is the row.
 std::vector<std::vector<const Rule*>> rules_by_relation(const mapping::View& view) {
   std::vector<std::vector<const Rule*>> rules(view.relations.size());
-  for (const Rule& rule : view.rules) rules[rule.relation].push_back(&rule);
+  for (const Rule& rule : view.rules) {
+    if (std::holds_alternative<mapping::NodeMap>(rule.subject) &&
+        mapping::atom_of(rule.subject) == 0)
+      rules[rule.relation].push_back(&rule);
+  }
   return rules;
 }
 
@@ -35,14 +39,14 @@ std::string place_in(const std::map<Key, std::string>& places, const Key& key) {
 std::string row_of(const LiveGraph& graph, const rdf::Term& blank) {
   for (const Rule& rule : graph.view.rules) {
     const auto* node = std::get_if<mapping::NodeMap>(&rule.subject);
-    if (node == nullptr || !node->choices.back().blank) continue;
+    if (node == nullptr || node->by_value || !node->choices.back().blank) continue;
     const mapping::Template& label = node->choices.back();
     const std::optional<std::vector<std::string>> values = label.match(blank.text);
     if (!values) continue;
     std::vector<std::string> parts;
     for (size_t i = 0; i < values->size(); ++i) {
-      const db::Column& column =
-          graph.view.relations[rule.relation].table.columns[label.columns[i].column];
+      const db::Column& column = graph.view.relations[rule.relation_at(label.columns[i].atom)]
+                                     .table.columns[label.columns[i].column];
       if (column.role == db::Role::ordinal || column.role == db::Role::hidden) return "";
       parts.push_back(graph.label(rule.relation) + "." + column.name + " = " + (*values)[i]);
     }
@@ -65,7 +69,9 @@ class Checker {
 
   Report run() {
     const std::vector<std::vector<const Rule*>> rules = rules_by_relation(graph_.view);
-    for (size_t r = 0; r < rules.size(); ++r) check_table(r, rules[r]);
+    for (size_t r = 0; r < rules.size(); ++r) {
+      if (!rules[r].empty()) check_table(r, rules[r]);
+    }
     check_axioms();
     return std::move(report_);
   }
@@ -82,7 +88,7 @@ class Checker {
     for (const mapping::Link& link : table.relation().links) {
       Violation violation = find_dangling(table, link);
       violation.place = place_in(declared.foreign_keys, link.columns);
-      keep(std::move(violation), rules, [&](const Rule& rule) { return rule.link == link; });
+      keep(std::move(violation), rules, [&](const Rule& rule) { return rule.follows(link); });
     }
     for (const DeclaredKey& key : declared.keys) {
       const ak::Origin origin{
@@ -100,8 +106,9 @@ class Checker {
     if (violation.count == 0) return;
     for (const Rule* rule : rules) {
       if (!shows(*rule)) continue;
-      spoiled_.insert(rule->predicate.text);
-      if (rule->link && violation.path.empty()) violation.path = rule->predicate.text;
+      spoiled_.emplace(mapping::property_of(*rule));
+      if (!rule->links.empty() && violation.path.empty())
+        violation.path = mapping::property_of(*rule);
     }
     report_.violations.push_back(std::move(violation));
   }

@@ -64,7 +64,8 @@ class ConfigReader {
     source.add("name", name);
     for (const auto& [key, value] : in_file_order(as_table(node))) {
       add(source, key, *value,
-          {"dsn", "db", "user", "password-env", "base", "include", "exclude", "where", "dialect"});
+          {"dsn", "db", "user", "password-env", "base", "include", "exclude", "where", "dialect",
+           "mapping"});
     }
     if (source.all("dsn").size() + source.all("db").size() != 1) {
       fail(node.source(), "the source " + enclose(name) + " needs one dsn or one db");

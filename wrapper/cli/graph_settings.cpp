@@ -42,6 +42,7 @@ SourceSettings source_of(const Settings& own, const Settings& shared) {
                          password_from(either("password-env")), either("dialect").value_or("")},
                         own.last("base").value_or(""),
                         selection_of(own)};
+  for (const std::string& file : own.all("mapping")) source.mapping_files.emplace_back(file);
   return source;
 }
 
@@ -124,6 +125,18 @@ mapping::ViewOptions view_options(const Settings& settings) {
           settings.is_on("surrogate-keys")};
 }
 
+// NAME=FILE is for one source. A file that has such a name can be written ./NAME=FILE.
+void add_mapping(GraphSettings& settings, const std::string& argument) {
+  if (settings.sources.empty())
+    throw UsageError("--mapping needs a database: --db FILE or --dsn NAME");
+  for (SourceSettings& source : settings.sources) {
+    if (!argument.starts_with(source.request.name + "=")) continue;
+    source.mapping_files.emplace_back(argument.substr(source.request.name.size() + 1));
+    return;
+  }
+  settings.mapping_files.emplace_back(argument);
+}
+
 }  // namespace
 
 GraphSettings graph_settings(const Arguments& arguments, Sources sources) {
@@ -140,6 +153,8 @@ GraphSettings graph_settings(const Arguments& arguments, Sources sources) {
     set_bases(settings.sources, given);
     settings.base = settings.sources[0].base;
   }
+  settings.view_is_named = given.has("view");
+  for (const std::string& argument : given.all("mapping")) add_mapping(settings, argument);
   for (const std::string& file : given.all("ak")) settings.knowledge_files.emplace_back(file);
   if (!given.is_on("no-attached") && !settings.sources.empty())
     settings.attachment_list = attachment_list(arguments, settings);

@@ -42,6 +42,7 @@ std::span<const Option> options() {
       {"config", "FILE", "Read options from a TOML file"},
       {"base", "IRI", "Default: http://localhost:2020/NAME/"},
       {"view", "cross|direct", "Default: cross. Give it twice for both"},
+      {"mapping", "FILE", "An R2RML mapping, in place of the view"},
       {"include", "GLOB", "Show only these schemas, tables or table.columns"},
       {"exclude", "GLOB", "Hide these schemas, tables or table.columns"},
       {"where", "TABLE:CONDITION", "Show only the rows that meet a SQL condition"},

@@ -6,6 +6,8 @@
 
 #include "mapping/rdf/write/syntax.hpp"
 
+#include "wrapper/dump/seen.hpp"
+
 namespace cw::dump {
 
 using Sink = std::function<void(std::string_view)>;
@@ -21,6 +23,9 @@ class Document {
            Sink sink);
 
   // Compile against it before the first write, which sends the header.
+  SeenQuads& seen() { return *seen_; }
+  // From now on no more prefixes are declared, and any thread may use the syntax.
+  void settle_header() { syntax_->header(); }
   rdf::Syntax& syntax() { return *syntax_; }
 
   void write(std::string_view groups);
@@ -33,6 +38,7 @@ class Document {
   void send(std::string_view bytes);
 
   std::unique_ptr<rdf::Syntax> syntax_;
+  std::unique_ptr<SeenQuads> seen_ = std::make_unique<SeenQuads>();
   Sink sink_;
   bool started_ = false;
   std::string held_;

@@ -54,9 +54,19 @@ size_t find_table(const LiveGraph& graph, const std::string& name) {
 
 std::vector<size_t> chosen_relations(const LiveGraph& graph, const Request& request) {
   std::set<size_t> chosen;
-  for (const std::string& name : request.tables) chosen.insert(find_table(graph, name));
-  for (size_t r = 0; request.tables.empty() && r < graph.view.relations.size(); ++r)
-    chosen.insert(r);
+  std::set<size_t> named;
+  for (const std::string& name : request.tables) named.insert(find_table(graph, name));
+  const auto add = [&](size_t relation, size_t listed_as) {
+    if (named.empty() || named.contains(relation) || named.contains(listed_as))
+      chosen.insert(listed_as);
+  };
+  for (const mapping::Rule& rule : graph.view.rules)
+    add(rule.relation, rule.logical_table.value_or(rule.relation));
+  // What knowledge says of a node goes with the table that its shape comes from.
+  const mapping::NodeKinds& kinds = graph.reasoning.kinds;
+  for (mapping::Shape shape = mapping::other_shape + 1;
+       graph.reasoning.affects_data() && shape < kinds.shape_count(); ++shape)
+    add(kinds.with_shape(shape).relation, kinds.with_shape(shape).relation);
   return {chosen.begin(), chosen.end()};
 }
 
@@ -65,6 +75,7 @@ void warn_of_links_across_files(const LiveGraph& graph, const std::vector<size_t
                                 const std::function<bool(size_t, size_t)>& apart,
                                 const Warn& warn) {
   for (const size_t r : relations) {
+    if (!graph.shows_table(r)) continue;
     for (const mapping::Link& link : graph.view.relations[r].links) {
       const db::Table& target = graph.view.relations[link.target].table;
       if (!target.primary_key.empty() || !apart(r, link.target)) continue;
@@ -85,7 +96,7 @@ void warn_of_undivided_tables(const LiveGraph& graph, const std::vector<size_t>&
   std::vector<std::string> labels;
   for (const size_t r : relations) {
     const mapping::Relation& relation = graph.view.relations[r];
-    if (relation.table.primary_key.empty() && !relation.identity.empty())
+    if (graph.shows_table(r) && relation.table.primary_key.empty() && !relation.identity.empty())
       labels.push_back(enclose(graph.label(r)));
   }
   if (labels.empty()) return;
@@ -177,10 +188,11 @@ void to_stream(const std::shared_ptr<const LiveGraph>& shared, const Request& re
   write_document(graph, request, sink, [&](Document& document) {
     std::deque<TableWriter> writers;
     for (size_t task = 0; task < relations.size(); ++task)
-      writers.push_back(run.writer_for(task, document.syntax()));
+      writers.push_back(run.writer_for(task, document));
     if (Entailed* entailed = run.entailed()) entailed->announce(document.syntax());
     if (has_statements(request)) write_with_rest(graph, graph.stated, run, document, {});
 
+    document.settle_header();
     Turns turns([&](std::string_view groups) { document.write(groups); },
                 run_ahead_bytes / request.jobs);
     run.each_table(
@@ -206,6 +218,7 @@ void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& re
   Folder files(graph, request, folder);
   if (has_statements(request) && !graph.data_only) {
     for (size_t s = 0; s < graph.sources.size(); ++s) {
+      if (!graph.view.sources[s].has_view) continue;
       files.add(source_folder(graph, s) / "schema",
                 [&](Document& d) { d.write(graph.view.sources[s].schema); });
     }
@@ -224,7 +237,7 @@ void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& re
             source_folder(graph, relation.source) / "data" / table_file_name(relation.table);
         run.unless_unreadable([&] {
           files.add(name, [&](Document& document) {
-            TableWriter writer = run.writer_for(task, document.syntax());
+            TableWriter writer = run.writer_for(task, document);
             if (Entailed* entailed = run.entailed()) entailed->announce(document.syntax());
             run.write(task, writer, session,
                       [&](std::string_view groups) { document.write(groups); });

@@ -2,6 +2,7 @@
 
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
+#include "wrapper/dump/groups.hpp"
 #include "wrapper/plan/translate/patterns.hpp"
 
 namespace cw::dump {
@@ -11,46 +12,6 @@ constexpr sparql::Variable subject = 0;
 constexpr sparql::Variable predicate = 1;
 constexpr sparql::Variable object = 2;
 constexpr size_t chunk_size = size_t{128} << 10U;
-
-// Writes triples in groups, for as long as the subject stays the same.
-class GroupWriter {
- public:
-  GroupWriter(rdf::Syntax& syntax, const Sink& sink)
-      : syntax_(syntax), layout_(syntax.layout()), sink_(sink) {}
-
-  void add(const eval::Value& about, const rdf::Term& property, const rdf::Term& value) {
-    const bool goes_on =
-        exec::ByTerm()(subject_, about) && !layout_.unique_predicates && chunk_.size() < chunk_size;
-    if (!goes_on) {
-      close();
-      subject_ = about;
-      const rdf::Frame frame = syntax_.subject(rdf::shape_of(*about));
-      opening_ = std::string(layout_.separator) + frame.before + frame.after;
-    }
-    chunk_.append(goes_on && !layout_.repeats_subject ? layout_.between : opening_)
-        .append(syntax_.statement(property, value));
-  }
-
-  void finish() {
-    close();
-    sink_(chunk_.append(layout_.after_row));
-  }
-
- private:
-  void close() {
-    if (subject_) chunk_ += layout_.close;
-    if (chunk_.size() < chunk_size) return;
-    sink_(chunk_);
-    chunk_.clear();
-  }
-
-  rdf::Syntax& syntax_;
-  const rdf::Layout& layout_;
-  const Sink& sink_;
-  eval::Value subject_;
-  std::string opening_;
-  std::string chunk_;
-};
 
 // All that the variable can stand for in the block.
 std::vector<plan::Symbol> symbols_of(const plan::Block& block, sparql::Variable variable) {
@@ -119,7 +80,8 @@ void Entailed::announce(rdf::Syntax& syntax) const {
   const LiveGraph& graph = engine_.graph();
   for (const auto& [defined, definition] : graph.reasoning.definitions) mention(defined.iri);
   for (const mapping::Rule& rule : graph.view.rules) {
-    if (!graph.reasoning.leaves_alone(rule)) mention(ak::predicate_of(rule).iri);
+    const std::optional<ak::Predicate> fixed = ak::fixed_predicate(rule);
+    if (fixed && !graph.reasoning.leaves_alone(rule)) mention(fixed->iri);
   }
   if (!graph.reasoning.renamings.empty()) mention(owl::same_as);
 }
@@ -136,9 +98,7 @@ void Entailed::write_table(size_t relation, rdf::Syntax& syntax, const Sink& sin
   if (!shard_.is_whole()) {
     for (plan::Block& block : part.blocks) narrow(block, shard_);
     wanted = [&, &view = engine_.graph().view](const eval::Solution& triple) {
-      return is_lasting(*triple[object], kinds, view)
-                 ? shard_.has_subject(*triple[subject], kinds, view)
-                 : shard_.is_first();
+      return shard_.has_triple(*triple[subject], *triple[object], kinds, view);
     };
   }
   write(std::move(part), shapes, syntax, sink, wanted);
@@ -160,13 +120,20 @@ void Entailed::write(plan::Plan part, const plan::Shapes& subjects, rdf::Syntax&
   const plan::NodePtr node = plan::to_node(planning_, std::move(part));
   const bool only_these =
       node->shapes.contains(subject) && plan::is_within(node->shapes.at(subject), subjects);
-  GroupWriter writer(syntax, sink);
+  GroupWriter writer(syntax);
+  const auto flush = [&](std::string_view ending) {
+    std::string chunk;
+    writer.move_to(chunk);
+    sink(chunk.append(ending));
+  };
   run_.run(*node, {}, [&](eval::Solution& triple) {
     if (!only_these && !subjects.contains(engine_.index().shape_of(*triple[subject]))) return true;
-    if (!wanted || wanted(triple)) writer.add(triple[subject], *triple[predicate], *triple[object]);
+    if (!wanted || wanted(triple))
+      writer.add(*triple[subject], *triple[predicate], *triple[object]);
+    if (writer.size() >= chunk_size) flush("");
     return true;
   });
-  writer.finish();
+  flush(syntax.layout().after_row);
 }
 
 }  // namespace cw::dump

@@ -42,9 +42,23 @@ Program::Program(const mapping::View& view, const scan::Scan& scan, rdf::Syntax&
       layout_(syntax.layout()),
       escaper_(syntax.escaper()) {
   for (const mapping::Rule& rule : scan.rules) {
+    if (!can_write(rule)) continue;
     Statement statement = compile_statement(rule, syntax);
     group_for(rule, syntax).statements.push_back(std::move(statement));
   }
+}
+
+bool Program::can_write(const mapping::Rule& rule) {
+  const auto* subject = std::get_if<mapping::NodeMap>(&rule.subject);
+  const auto* object = std::get_if<mapping::NodeMap>(&rule.object);
+  const rdf::Term* constant = mapping::constant_of(rule.object);
+  const auto has_fixed_form = [](const mapping::Template& shape) {
+    return !shape.literal || !shape.literal->from_columns;
+  };
+  return !rule.graph && !rule.repeats && !rule.rivalry && !mapping::property_of(rule).empty() &&
+         (subject == nullptr || subject->choices[0].is_plain()) &&
+         (object == nullptr || has_fixed_form(object->choices[0])) &&
+         (constant == nullptr || !constant->is_literal());
 }
 
 Program::Value& Program::value_of(ColumnRef column, const mapping::LiteralType& type) {
@@ -67,6 +81,8 @@ Program::Stem& Program::stem_of(const mapping::Template& shape) {
         &value_of(column, mapping::natural_type(table.columns[column.column].type)));
     wanted.lasting = is_lasting(shape, table);
   }
+  for (const std::string& text : wanted.shape.texts)
+    wanted.spelled.push_back(shape.is_plain() ? escaper_(text) : "");
   return stems_.emplace_back(std::move(wanted));
 }
 
@@ -75,23 +91,31 @@ Program::Node Program::compile_node(const mapping::TermMap& map, const Framer& f
     return {{nullptr, framer(rdf::shape_of(*constant)), constant->is_blank()}};
   }
   Node node;
-  for (const mapping::Template& shape : std::get<mapping::NodeMap>(map).choices) {
-    node.push_back(
-        {&stem_of(shape), framer({shape.blank, shape.texts.front(), shape.texts.back(), true})});
+  const auto& [choices, by_value] = std::get<mapping::NodeMap>(map);
+  for (const mapping::Template& shape : choices) {
+    if (shape.is_plain()) {
+      node.push_back({&stem_of(shape), framer({shape.blank, shape.texts.front(), shape.texts.back(),
+                                               true, by_value})});
+    } else {
+      node.push_back({&stem_of(shape), framer({.open = true, .any_path = true}), false, &shape});
+    }
   }
   return node;
 }
 
 Program::Statement Program::compile_statement(const mapping::Rule& rule, rdf::Syntax& syntax) {
   Statement statement;
-  for (const size_t column : rule.required) {
-    statement.required.push_back(scan_.slot({0, static_cast<std::uint32_t>(column)}));
-  }
+  const auto& predicate = std::get<rdf::Term>(rule.predicate);
+  for (const ColumnRef column : rule.required) statement.required.push_back(scan_.slot(column));
   const auto* literal = std::get_if<mapping::LiteralMap>(&rule.object);
   if (literal == nullptr) {
-    statement.object = compile_node(rule.object, [&](const rdf::NodeShape& shape) {
-      return syntax.link(rule.predicate, shape);
-    });
+    statement.object = compile_node(
+        rule.object, [&](const rdf::NodeShape& shape) { return syntax.link(predicate, shape); });
+    for (Choice& choice : statement.object) {
+      if (choice.unescaped == nullptr || !choice.unescaped->literal) continue;
+      choice.frame = syntax.value(
+          predicate, choice.unescaped->make(mapping::Values(choice.unescaped->columns.size())));
+    }
     return statement;
   }
   const ColumnRef column = literal->column;
@@ -106,8 +130,8 @@ Program::Statement Program::compile_statement(const mapping::Rule& rule, rdf::Sy
     LiteralFrames& frames = statement.frames[i];
     if (i != misfit) frames.datatype = mapping::datatype_of(value.type, form);
     const rdf::Term like = rdf::literal("", frames.datatype);
-    frames.quoted = syntax.value(rule.predicate, like);
-    frames.bare = syntax.bare_value(rule.predicate, like);
+    frames.quoted = syntax.value(predicate, like);
+    frames.bare = syntax.bare_value(predicate, like);
     frames.has_bare = !like.datatype.empty() && frames.bare.after != frames.quoted.after;
   }
   return statement;
@@ -116,7 +140,7 @@ Program::Statement Program::compile_statement(const mapping::Rule& rule, rdf::Sy
 Program::Group& Program::group_for(const mapping::Rule& rule, rdf::Syntax& syntax) {
   auto group = std::ranges::find_if(groups_, [&](const Group& other) {
     return *other.map == rule.subject &&
-           !(layout_.unique_predicates && contains(other.predicates, rule.predicate.text));
+           !(layout_.unique_predicates && contains(other.predicates, mapping::property_of(rule)));
   });
   if (group == groups_.end()) {
     Node subject = compile_node(rule.subject,
@@ -126,7 +150,7 @@ Program::Group& Program::group_for(const mapping::Rule& rule, rdf::Syntax& synta
     }
     group = groups_.insert(groups_.end(), {&rule.subject, std::move(subject)});
   }
-  group->predicates.emplace_back(rule.predicate.text);
+  group->predicates.emplace_back(mapping::property_of(rule));
   return *group;
 }
 
@@ -178,7 +202,7 @@ bool Program::write_row(std::span<const db::Field> fields, std::string& out,
   } catch (const rdf::Inexpressible& error) {
     throw rdf::Inexpressible(scan::FetchedRow{view_, scan_, fields}.name() + ": " + error.what());
   }
-  if (!shard_.is_whole() && out.size() == size_before) return false;
+  if (out.size() == size_before) return false;
   note_misfits(fields, misfits);
   out += layout_.after_row;
   return true;
@@ -213,8 +237,9 @@ void Program::prepare(std::span<const db::Field> fields) {
     stem.present = true;
     for (size_t i = 0; i < stem.values.size() && stem.present; ++i) {
       stem.present = stem.values[i]->present;
-      if (i > 0) stem.text += stem.shape.texts[i];
-      if (stem.present) stem.shape.append_value(stem.text, stem.values[i]->lexical.text);
+      if (i > 0) stem.text += stem.spelled[i];
+      if (stem.present && !stem.shape.raw)
+        stem.shape.append_value(stem.text, stem.values[i]->lexical.text);
     }
   }
 }
@@ -234,12 +259,23 @@ void Program::write_group(const Group& group, std::span<const db::Field> fields,
     out += open && !layout_.repeats_subject ? layout_.between : subject_;
     open = true;
     if (object != nullptr) {
-      append_node(out, *object);
+      write_object(*object, fields, out);
     } else {
       write_literal(statement, out);
     }
   }
   if (open) out += layout_.close;
+}
+
+void Program::write_object(const Choice& object, std::span<const db::Field> fields,
+                           std::string& out) const {
+  if (object.unescaped == nullptr) {
+    append_node(out, object);
+    return;
+  }
+  out += object.frame.before;
+  escaper_.append(out, scan::FetchedRow{view_, scan_, fields}.fill(*object.unescaped).text);
+  out += object.frame.after;
 }
 
 void Program::write_literal(const Statement& statement, std::string& out) const {

@@ -19,10 +19,13 @@ class Program {
   Program(const mapping::View& view, const scan::Scan& scan, rdf::Syntax& syntax,
           const Shard& shard = {});
 
+  // It passes over the scan's other rules.
+  static bool can_write(const mapping::Rule& rule);
+
   const scan::Scan& scan() const { return scan_; }
   // True at least for the rows that give the shard a triple.
   sql::Expr rows_wanted(const sql::Grammar& grammar) const;
-  // Returns false for a row that is all another shard's.
+  // Returns whether the row gave the shard a triple.
   bool write_row(std::span<const db::Field> fields, std::string& out, scan::Misfits& misfits);
 
  private:
@@ -42,6 +45,7 @@ class Program {
     mapping::Template shape;
     std::vector<const Value*> values;
     bool present = false;
+    std::vector<std::string> spelled;  // its texts, in the syntax
     std::string text;
     bool lasting = true;
     bool is_subject = false;
@@ -52,7 +56,8 @@ class Program {
   struct Choice {
     Stem* stem = nullptr;
     rdf::Frame frame;
-    bool blank = false;  // of a constant
+    bool blank = false;                            // of a constant
+    const mapping::Template* unescaped = nullptr;  // one that has to be filled and checked whole
 
     bool is_lasting() const { return stem != nullptr ? stem->lasting : !blank; }
   };
@@ -93,6 +98,8 @@ class Program {
   bool is_in_shard(const Choice& subject, const Choice* object) const;
   sql::Expr rows_wanted(const Group& group, const sql::Grammar& grammar) const;
   void write_group(const Group& group, std::span<const db::Field> fields, std::string& out);
+  void write_object(const Choice& object, std::span<const db::Field> fields,
+                    std::string& out) const;
   void write_literal(const Statement& statement, std::string& out) const;
 
   const mapping::View& view_;

@@ -29,8 +29,8 @@ Run::Run(const std::shared_ptr<const LiveGraph>& graph, const Request& request,
   if (request.progress) estimate_rows();
 }
 
-TableWriter Run::writer_for(size_t task, rdf::Syntax& syntax) {
-  return {graph_, relations_[task], scans_[relations_[task]], entailed(), syntax, request_.shard};
+TableWriter Run::writer_for(size_t task, Document& document) {
+  return {graph_, relations_[task], scans_[relations_[task]], entailed(), document, request_.shard};
 }
 
 // Counting a view could take as long as dumping it, so views go uncounted.

@@ -15,7 +15,7 @@ class Run {
   Run(const std::shared_ptr<const LiveGraph>& graph, const Request& request,
       std::vector<size_t> relations);
 
-  TableWriter writer_for(size_t task, rdf::Syntax& syntax);
+  TableWriter writer_for(size_t task, Document& document);
   // Null unless knowledge affects the data. Of no use after `each_table`.
   Entailed* entailed() { return entailed_ ? &*entailed_ : nullptr; }
 

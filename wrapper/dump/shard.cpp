@@ -101,6 +101,11 @@ bool Shard::has_subject(const rdf::Term& subject, const mapping::NodeKinds& kind
   return has(key);
 }
 
+bool Shard::has_triple(const rdf::Term& subject, const rdf::Term& object,
+                       const mapping::NodeKinds& kinds, const mapping::View& view) const {
+  return is_lasting(object, kinds, view) ? has_subject(subject, kinds, view) : is_first();
+}
+
 sql::Expr Shard::may_have(std::span<const sql::Operand> key, const sql::Grammar& grammar) const {
   if (is_whole() || key.empty() || grammar.comparisons() == nullptr) return sql::truth(true);
   const auto number = [](std::uint64_t value) { return sql::number(std::to_string(value)); };

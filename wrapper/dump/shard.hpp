@@ -42,6 +42,8 @@ struct Shard {
   // A name that no template gives back its values from is its own key.
   bool has_subject(const rdf::Term& subject, const mapping::NodeKinds& kinds,
                    const mapping::View& view) const;
+  bool has_triple(const rdf::Term& subject, const rdf::Term& object,
+                  const mapping::NodeKinds& kinds, const mapping::View& view) const;
   // True at least for the rows whose key is of this part or has a NULL. The caller tests each row
   // again, so an engine that can't work out the hash only reads more.
   sql::Expr may_have(std::span<const sql::Operand> key, const sql::Grammar& grammar) const;

@@ -6,6 +6,7 @@
 #include "wrapper/dump/document.hpp"
 #include "wrapper/dump/entailed.hpp"
 #include "wrapper/dump/program.hpp"
+#include "wrapper/dump/term_writer.hpp"
 
 namespace cw::dump {
 
@@ -22,18 +23,20 @@ class TableWriter {
  public:
   // `entailed` is null unless knowledge affects the data.
   TableWriter(const LiveGraph& graph, size_t relation, const std::vector<scan::Scan>& scans,
-              Entailed* entailed, rdf::Syntax& syntax, const Shard& shard = {});
+              Entailed* entailed, Document& document, const Shard& shard = {});
 
   void write(const db::Session& session, const ChunkSink& sink, const Warn& warn);
 
  private:
   bool is_filtered() const;
+  bool is_mapped() const;
 
   const LiveGraph& graph_;
   size_t relation_;
   Entailed* entailed_;
   rdf::Syntax& syntax_;
   std::deque<Program> programs_;
+  std::deque<TermWriter> others_;  // one beside each program
 };
 
 // The scans of each of the graph's relations, for the rules that knowledge leaves alone.

@@ -2,6 +2,7 @@
 #include "drivers/base/text.hpp"
 #include "wrapper/exec/run.hpp"
 #include "wrapper/plan/sql/statement.hpp"
+#include "wrapper/scan/made_terms.hpp"
 
 namespace cw::exec {
 namespace {
@@ -71,6 +72,12 @@ class Decoder {
   Value node(const Statement::Term& recipe) {
     for (const auto& [shape, slots] : recipe.choices) {
       if (!present(slots)) continue;
+      if (!shape->is_plain()) {
+        const auto field_for = [&, &own = slots](size_t i) -> const db::Field& {
+          return fields_[own[i]];
+        };
+        return eval::make_value(scan::fill(*shape, recipe.symbol.atom.table(), field_for));
+      }
       std::string text = shape->texts[0];
       for (size_t i = 0; i < slots.size(); ++i) {
         const db::Type type = recipe.symbol.atom.table().columns[shape->columns[i].column].type;
@@ -106,7 +113,7 @@ class Decoder {
   std::string row_name(const plan::Atom& atom) {
     for (const Statement::Term& recipe : statement_.terms) {
       const Value name =
-          recipe.symbol.node != nullptr && recipe.symbol.atom == atom ? node(recipe) : nullptr;
+          recipe.symbol.names_a_row() && recipe.symbol.atom == atom ? node(recipe) : nullptr;
       if (name && name->is_iri()) return "<" + name->text + ">";
     }
     return "a row that the query reads";

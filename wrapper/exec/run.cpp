@@ -4,6 +4,7 @@
 
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/plan/planner.hpp"
+#include "wrapper/plan/translate/modifiers.hpp"
 #include "wrapper/plan/translate/patterns.hpp"
 
 namespace cw::exec {
@@ -14,6 +15,7 @@ Run::Run(plan::Planning& planning, Control& control, size_t memory)
     return exists(e, solution);
   };
   planning_.kept_name = [this](const rdf::Term& name) { return kept_name(name); };
+  planning_.graphs_with_data = [this](const sparql::Node& name) { return graphs_with_data(name); };
 }
 
 // An operator whose terms have the wrong shapes is not run at all.
@@ -73,6 +75,24 @@ rdf::Term Run::kept_name(const rdf::Term& name) {
       });
   nested_ = nested;
   return known->second;
+}
+
+std::set<rdf::Term> Run::graphs_with_data(const sparql::Node& name) {
+  const Variable graph = planning_.fresh_variable();
+  const auto* constant = std::get_if<rdf::Term>(&name);
+  plan::Plan any = plan::unfold_named(
+      planning_,
+      {planning_.fresh_variable(), planning_.fresh_variable(), planning_.fresh_variable()},
+      constant != nullptr ? name : sparql::Node(graph));
+  std::set<rdf::Term> names;
+  const bool nested = std::exchange(nested_, true);
+  run(*plan::to_node(planning_, plan::distinct(planning_, std::move(any), {graph})), {},
+      [&](Solution& solution) {
+        names.insert(constant != nullptr ? *constant : *solution[graph]);
+        return constant == nullptr;
+      });
+  nested_ = nested;
+  return names;
 }
 
 Value Run::evaluate(const Node& node, const sparql::Expression& expression,

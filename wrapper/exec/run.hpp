@@ -59,6 +59,7 @@ class Run {
 
  private:
   bool run_measured(const Node& node, const Seeds& seeds, const Emit& emit);
+  std::set<rdf::Term> graphs_with_data(const sparql::Node& name);
   bool dispatch(const Node& node, const Seeds& seeds, const Emit& emit);
   bool exists(const sparql::Expression& expression, const Solution& solution);
 

@@ -11,12 +11,24 @@ namespace {
 using plan::Block;
 using plan::Condition;
 
+// A mapping's templates each have their own way of reading a term.
+Condition may_be_made(const plan::Symbol& symbol, const Seed& seed) {
+  std::vector<plan::NodeMatch> all;
+  for (const eval::Value& value : seed.values) {
+    std::optional<std::vector<plan::NodeMatch>> matches = seed.kinds->matches(*symbol.node, *value);
+    if (!matches) return {};
+    std::ranges::move(*matches, std::back_inserter(all));
+  }
+  return plan::may_be_among(symbol, all);
+}
+
 Condition may_be_wanted(const plan::Binding& binding, const Seed& seed) {
   if (!plan::is_certain(binding)) return {};
   const plan::Symbol& symbol = binding[0].symbol;
-  if (!seed.shapes.contains(symbol.shape)) return plan::truth(false);
+  if (!symbol.may_be_in(seed.shapes)) return plan::truth(false);
   if (symbol.constant)
     return plan::truth(symbol.shape != plan::other_shape || seed.others.contains(symbol.constant));
+  if (symbol.node != nullptr && symbol.node->is_mapped()) return may_be_made(symbol, seed);
   if (symbol.node != nullptr) return plan::may_be_among(symbol, seed.nodes.at(symbol.shape));
   return plan::may_be_among(symbol, seed.literals);
 }
@@ -49,7 +61,7 @@ void narrow_fan(Block block, size_t index, const Seed& seed, std::vector<Block>&
 }  // namespace
 
 Seed::Seed(sparql::Variable seeded, std::vector<eval::Value> wanted, const plan::RuleIndex& index)
-    : variable(seeded), values(std::move(wanted)) {
+    : variable(seeded), values(std::move(wanted)), kinds(&index.kinds()) {
   for (const eval::Value& value : values) {
     if (value->is_literal()) {
       shapes.insert(plan::literal_shape);

@@ -13,6 +13,7 @@ struct Seed {
 
   sparql::Variable variable;
   std::vector<eval::Value> values;
+  const mapping::NodeKinds* kinds;
   plan::Shapes shapes;
   std::vector<eval::Value> literals;
   std::map<plan::Shape, std::vector<plan::NodeMatch>> nodes;

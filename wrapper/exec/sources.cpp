@@ -7,19 +7,23 @@
 namespace cw::exec {
 namespace {
 
-bool match(const sparql::Triple& triple, rdf::Quad quad, Solution& solution) {
-  const auto places = plan::places_of(triple);
-  const std::array terms{&quad.subject, &quad.predicate, &quad.object};
-  for (size_t i = 0; i < 3; ++i) {
+bool match(const plan::Scan& scan, const rdf::Quad& quad, Solution& solution) {
+  if (!quad.graph && std::holds_alternative<Variable>(scan.graph)) return false;
+  const std::array places{&scan.triple.subject, &scan.triple.predicate, &scan.triple.object,
+                          &scan.graph};
+  const std::array<const rdf::Term*, 4> terms{
+      &quad.subject, &quad.predicate, &quad.object,
+      quad.graph ? &*quad.graph : &mapping::default_graph()};
+  for (size_t i = 0; i < places.size(); ++i) {
     const auto* constant = std::get_if<rdf::Term>(places[i]);
-    const size_t next = (i + 1) % 3;
-    if (constant != nullptr ? *constant != *terms[i]
-                            : *places[i] == *places[next] && *terms[i] != *terms[next])
-      return false;
+    if (constant != nullptr && *constant != *terms[i]) return false;
+    for (size_t earlier = 0; constant == nullptr && earlier < i; ++earlier) {
+      if (*places[i] == *places[earlier] && *terms[i] != *terms[earlier]) return false;
+    }
   }
-  for (size_t i = 0; i < 3; ++i) {
+  for (size_t i = 0; i < places.size(); ++i) {
     if (const auto* variable = std::get_if<Variable>(places[i]))
-      solution[*variable] = eval::make_value(std::move(*terms[i]));
+      solution[*variable] = eval::make_value(*terms[i]);
   }
   return true;
 }
@@ -31,7 +35,8 @@ std::vector<mapping::Rule> wanted_rules(const plan::Scan& scan, const Seeds& see
     for (size_t i = 0; i < 3; ++i) {
       const auto* variable = std::get_if<Variable>(plan::places_of(scan.triple)[i]);
       const Seed* seed = variable != nullptr ? find_seed(seeds, *variable) : nullptr;
-      wanted = wanted && (seed == nullptr || seed->shapes.contains(rule->places[i].shape));
+      wanted = wanted && (seed == nullptr || rule->places[i].shape == plan::mixed_shape ||
+                          seed->shapes.contains(rule->places[i].shape));
     }
     if (wanted) rules.push_back(*rule->rule);
   }
@@ -59,7 +64,7 @@ bool execute(const plan::Scan& scan, const Call& call) {
         if (!quad) continue;
         for (rdf::Term* node : {&quad->subject, &quad->object})
           *node = call.run.index().kinds().shown(std::move(*node));
-        if (match(scan.triple, std::move(*quad), solution) && !call.emit(solution)) return false;
+        if (match(scan, *quad, solution) && !call.emit(solution)) return false;
       }
     }
   }

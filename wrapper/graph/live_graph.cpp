@@ -24,6 +24,11 @@ void LiveGraph::require_sources_for(size_t relation) const {
   }
 }
 
+bool LiveGraph::shows_table(size_t relation) const {
+  const mapping::Relation& own = view.relations[relation];
+  return view.sources[own.source].has_view && own.table.query.empty();
+}
+
 std::string LiveGraph::place_of(const rdf::Quad& quad) const {
   const std::optional<rdf::Graph::Entry> entry = knowledge.find(quad);
   return entry ? places.at(*entry) : "";
@@ -47,7 +52,7 @@ rdf::Graph LiveGraph::knowledge_ontology() const {
   const rdf::Term ontology = rdf::iri(mapping::Names(base).knowledge());
   graph.add(ontology, rdf::type, rdf::iri(owl::ontology));
   for (const mapping::SourceSchema& source : view.sources) {
-    graph.add(ontology, owl::imports, rdf::iri(source.names.schema()));
+    if (source.has_view) graph.add(ontology, owl::imports, rdf::iri(source.names.schema()));
   }
   if (!data_only) graph.add(knowledge);
   for (const rdf::Graph::Entry& entry : stated.entries()) {

@@ -36,6 +36,9 @@ struct LiveGraph {
   // As the user names a table: with its source's name in front if there are several.
   std::string label(size_t relation) const;
 
+  // Whether the CROSS or the direct view has the relation, as against a mapping alone.
+  bool shows_table(size_t relation) const;
+
   // "people.ttl:12", or empty for a triple of the Schema.
   std::string place_of(const rdf::Quad& quad) const;
 

@@ -7,7 +7,9 @@
 #include "ak/admission.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/prefixes.hpp"
+#include "mapping/repeats.hpp"
 #include "wrapper/graph/entailing.hpp"
+#include "wrapper/graph/mappings.hpp"
 
 namespace cw {
 namespace {
@@ -135,6 +137,7 @@ std::shared_ptr<const LiveGraph> GraphLoader::build(const Catalogs& catalogs) {
 // A Schema alone entails nothing that the view's rules don't give already.
 void GraphLoader::add_statements(LiveGraph& graph) const {
   graph.reasoning.kinds = mapping::NodeKinds(graph.view);
+  mapping::mark_repeats(graph.view, graph.reasoning.kinds);
   const bool reasons =
       settings_.infer &&
       std::ranges::any_of(graph.knowledge.entries(), [&](const rdf::Graph::Entry& entry) {
@@ -188,19 +191,37 @@ Selection GraphLoader::selection_for(size_t source) const {
   return selection;
 }
 
+Mappings GraphLoader::read_mappings(const std::vector<std::vector<mapping::Relation>>& relations) {
+  std::vector<Mappings::Target> targets;
+  for (size_t s = 0; s < sources_.size(); ++s) {
+    Mappings::Target& target = targets.emplace_back(
+        Mappings::Target{sources_[s].get(), {}, settings_.sources[s].mapping_files});
+    if (target.files.empty() && settings_.mapping_files.empty()) continue;
+    for (const mapping::Relation& relation : relations[s]) target.tables.push_back(relation.table);
+  }
+  return {std::move(targets), settings_.mapping_files, warn_, files_};
+}
+
 mapping::View GraphLoader::selected_view(const Catalogs& catalogs, const ak::Knowledge& knowledge,
-                                         std::vector<ak::Declaration>& declarations) const {
+                                         std::vector<ak::Declaration>& declarations) {
+  std::vector<std::vector<mapping::Relation>> relations;
+  for (size_t s = 0; s < sources_.size(); ++s) {
+    std::ranges::move(
+        ak::apply_declarations(knowledge, mapping::Names(settings_.sources[s].base),
+                               relations.emplace_back(relations_of(s, catalogs[s])), warn_),
+        std::back_inserter(declarations));
+  }
+  Mappings mappings = read_mappings(relations);
   mapping::View view;
   std::vector<Selection> unmatched;
   for (size_t s = 0; s < sources_.size(); ++s) {
-    const mapping::Names names(settings_.sources[s].base);
-    std::vector<mapping::Relation> relations = relations_of(s, catalogs[s]);
-    for (ak::Declaration& declaration :
-         ak::apply_declarations(knowledge, names, relations, warn_)) {
-      declarations.push_back(std::move(declaration));
-    }
-    unmatched.push_back(mapping::apply_selection(relations, selection_for(s), warn_));
-    mapping::add_source(view, sources_[s]->name(), names, std::move(relations), settings_.view);
+    unmatched.push_back(mapping::apply_selection(relations[s], selection_for(s), warn_));
+    mapping::ViewOptions options = settings_.view;
+    const bool mapped = mappings.covers(s) || !settings_.mapping_files.empty();
+    if (mapped && !settings_.view_is_named) options.cross = false;
+    mapping::add_source(view, sources_[s]->name(), mapping::Names(settings_.sources[s].base),
+                        std::move(relations[s]), options);
+    mappings.add_to(view, s);
     view.sources.back().absent = absent_.contains(s);
     if (absent_.contains(s)) unmatched.back() = {};
   }

@@ -13,7 +13,8 @@ namespace cw {
 struct SourceSettings {
   db::SourceRequest request;  // with its name filled in
   std::string base;
-  mapping::Selection selection;  // its own, beside what all sources share
+  mapping::Selection selection;                      // its own, beside what all sources share
+  std::vector<std::filesystem::path> mapping_files;  // likewise
 };
 
 struct GraphSettings {
@@ -21,6 +22,8 @@ struct GraphSettings {
   std::string base;              // for queries and output: the first source's, if there is one
   mapping::Selection selection;  // with several sources, "NAME/" may stand before an entry
   mapping::ViewOptions view;
+  bool view_is_named = false;  // if not, a mapping takes its place
+  std::vector<std::filesystem::path> mapping_files;
   std::vector<std::filesystem::path> knowledge_files;
   std::filesystem::path attachment_list;  // loaded if it exists; empty for none
   bool infer = true;
@@ -28,6 +31,8 @@ struct GraphSettings {
   bool strict = false;
   bool may_lack_sources = false;  // go on without those that are down, unless all are
 };
+
+class Mappings;
 
 class GraphLoader {
  public:
@@ -53,7 +58,8 @@ class GraphLoader {
   void add_statements(LiveGraph& graph) const;
   mapping::Selection selection_for(size_t source) const;
   mapping::View selected_view(const Catalogs& catalogs, const ak::Knowledge& knowledge,
-                              std::vector<ak::Declaration>& declarations) const;
+                              std::vector<ak::Declaration>& declarations);
+  Mappings read_mappings(const std::vector<std::vector<mapping::Relation>>& relations);
   mapping::View unselected_view(const Catalogs& catalogs, const ak::Knowledge& knowledge) const;
 
   GraphSettings settings_;

@@ -23,7 +23,7 @@ void send_table(const Exchange& exchange, size_t relation) {
   if (graph.reasoning.affects_data())
     entailed.emplace(exchange.served.engine(), exchange.control).announce(document.syntax());
   dump::TableWriter writer(graph, relation, exchange.served.scans(relation),
-                           entailed ? &*entailed : nullptr, document.syntax());
+                           entailed ? &*entailed : nullptr, document);
   try {
     writer.write(
         exchange.control.session(graph.source_of(relation), db::Use::long_read),

@@ -11,6 +11,7 @@ ServedGraph::ServedGraph(std::shared_ptr<const LiveGraph> graph, const query::Op
       warn_(std::move(warn)) {
   const mapping::View& view = engine_.graph().view;
   for (size_t r = 0; r < view.relations.size(); ++r) {
+    if (!engine_.graph().shows_table(r)) continue;
     tables_[view.sources[view.relations[r].source].names.rows(view.relations[r].table)] = r;
   }
 }

@@ -34,8 +34,8 @@ rdf::Graph describe_datasets(const LiveGraph& graph, const std::string& origin) 
   }
   size_t partitions = 0;
   for (const mapping::Rule& rule : graph.view.rules) {
-    const auto* type = std::get_if<rdf::Term>(&rule.object);
-    if (type == nullptr || !rule.predicate.is(rdf::type)) continue;
+    const rdf::Term* type = mapping::class_of(rule);
+    if (type == nullptr || rule.logical_table) continue;
     const mapping::Relation& relation = graph.view.relations[rule.relation];
     const rdf::Term rows = rdf::iri(graph.view.sources[relation.source].names.rows(relation.table));
     const rdf::Term partition = rdf::blank("p" + std::to_string(++partitions));

@@ -19,6 +19,7 @@ struct Fetch {
 struct Scan {
   sparql::Triple triple;
   Rules rules;
+  sparql::Node graph;
 };
 // The shapes of a subject and an object, for each only if a renaming starts from it.
 using RenamedEnds = std::array<std::optional<Shape>, 2>;

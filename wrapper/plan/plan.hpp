@@ -23,7 +23,11 @@ struct Planning {
   // The name that an individual goes by. Set by whoever runs the plan, since it may take a look-up.
   std::function<rdf::Term(const rdf::Term&)> kept_name = [](const rdf::Term& name) { return name; };
 
-  std::optional<rdf::Term> graph;  // within GRAPH
+  // The named graphs in which the rules give a triple: all, or the one. Set likewise.
+  std::function<std::set<rdf::Term>(const sparql::Node&)> graphs_with_data;
+
+  std::optional<rdf::Term> graph;          // within GRAPH
+  std::optional<Variable> graph_variable;  // in its place, for all of a mapping's graphs at once
   // While an EXISTS is planned for one solution: the values that stand for its variables.
   eval::Solution outer;
   std::uint32_t atoms_made = 0;

@@ -5,6 +5,7 @@
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/plan/translate/filters.hpp"
+#include "wrapper/plan/translate/graphs.hpp"
 #include "wrapper/plan/translate/joins.hpp"
 #include "wrapper/plan/translate/modifiers.hpp"
 #include "wrapper/plan/translate/paths.hpp"
@@ -117,17 +118,7 @@ class Planner {
         std::holds_alternative<Variable>(node.name) ? resolved(node.name) : node.name;
     const auto* variable = std::get_if<Variable>(&name);
     const Variables needed = variable != nullptr ? needed_ | Variables{*variable} : needed_;
-    Plan plan;
-    for (const rdf::Term& graph : named_graphs(planning_)) {
-      if (variable == nullptr && name != sparql::Node(graph)) continue;
-      const std::optional<rdf::Term> around = std::exchange(planning_.graph, graph);
-      std::vector<Plan> parts{settled(planning_, plan_pattern(planning_, *node.input, needed))};
-      planning_.graph = around;
-      if (variable != nullptr)
-        parts.push_back(plan_values(planning_, {{*variable}, {{eval::make_value(graph)}}}));
-      plan.add(join_all(planning_, std::move(parts), {}, needed));
-    }
-    return plan;
+    return plan_in_graphs(planning_, name, *node.input, needed);
   }
 
   Plan operator()(const sparql::Extend& node) {

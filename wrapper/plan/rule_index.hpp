@@ -3,6 +3,7 @@
 
 #include <deque>
 #include <map>
+#include <mutex>
 #include <unordered_map>
 
 #include "wrapper/eval/solution.hpp"
@@ -11,6 +12,7 @@
 namespace cw::plan {
 
 using mapping::literal_shape;
+using mapping::mixed_shape;
 using mapping::NodeKind;
 using mapping::NodeMatch;
 using mapping::other_shape;
@@ -24,11 +26,15 @@ struct IndexedRule {
     eval::Value constant;
     const NodeKind* node = nullptr;
     size_t column = 0;
-    bool linked = false;  // it is of the row that the link leads to
+    size_t atom = 0;  // of the rule
+
+    Shapes shapes() const { return node != nullptr ? node->shapes : Shapes{shape}; }
   };
   const mapping::Rule* rule = nullptr;
-  std::array<Place, 3> places;  // subject, predicate, object
-  bool overlaps = false;        // another rule may give the same triple
+  std::array<Place, 4> places;  // subject, predicate, object, graph
+  // Those of its classes and properties that knowledge gives a definition.
+  std::vector<ak::Predicate> defined;
+  bool overlaps = false;  // another rule may give the same triple
 };
 using Rules = std::vector<const IndexedRule*>;
 
@@ -51,8 +57,12 @@ class RuleIndex {
   std::optional<NodeMatch> match(const rdf::Term& term) const { return kinds().match(term); }
   Shape shape_of(const rdf::Term& term) const { return kinds().shape_of(term); }
 
-  // Those that may give a triple with these terms, in the view's order. Null is any term.
-  Rules candidates(const std::array<const rdf::Term*, 3>& terms) const;
+  // Those that may give a triple with these terms, in the view's order. Null is any term, or any
+  // named graph.
+  Rules candidates(const std::array<const rdf::Term*, 3>& terms,
+                   const rdf::Term* graph = &mapping::default_graph()) const;
+  // One object for each link from a relation, so that two conditions over it compare equal.
+  const mapping::Link& own_link(size_t relation, const mapping::Link& link) const;
   // The rule by which nodes of a shape give up their name.
   const IndexedRule& renaming(Shape shape) const { return renamings_.at(shape); }
 
@@ -66,12 +76,17 @@ class RuleIndex {
   IndexedRule indexed(const mapping::Rule& rule) const;
   IndexedGraph indexed(const rdf::Graph& graph) const;
   void mark_overlaps();
+  bool may_give(const IndexedRule::Place& place, const rdf::Term& term, Shape shape) const;
 
   const LiveGraph& graph_;
   std::deque<IndexedRule> rules_;
   std::map<Shape, IndexedRule> renamings_;
   std::unordered_map<std::string, Rules> by_predicate_;
   std::array<std::map<Shape, Rules>, 3> by_shape_;
+  Rules unfixed_;  // whose property the rows decide
+  bool has_mapping_ = false;
+  mutable std::mutex mutex_;
+  mutable std::map<size_t, std::deque<mapping::Link>> links_;
   IndexedGraph stated_;
   IndexedGraph premises_;
   IndexedGraph unsettled_;

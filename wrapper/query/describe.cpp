@@ -55,7 +55,7 @@ Page Describer::describe(const std::string& iri, std::uint64_t page) {
   if (engine_.graph().reasoning.definitions.contains({resource.text, true})) return result;
   plan::Plan incoming = plan::unfold_live(
       planning_, {subject, predicate, resource}, [](const plan::IndexedRule& rule) {
-        return !rule.places[2].constant && rule.rule->subject != rule.rule->object;
+        return mapping::class_of(*rule.rule) == nullptr && rule.rule->subject != rule.rule->object;
       });
   for (plan::Block& block : incoming.blocks)
     add_links(plan::Plan::of(std::move(block)), resource, page, result);
@@ -112,7 +112,7 @@ void Describer::add_own_triples(const std::vector<Value>& resources, const TakeQ
     pass_on(triple);
     if (!engine_.graph().reasoning.affects_data() || wanted.contains(triple[object])) return;
     const std::optional<mapping::NodeMatch> match = kinds.match(*triple[object]);
-    if (match && (match->kind->cell_of || match->kind->by_value)) cells.insert(triple[object]);
+    if (match && (match->kind->cell_of || match->kind->of_key)) cells.insert(triple[object]);
   });
   each_triple(subject, cells, [&](const eval::Solution& triple) {
     if (triple[object]->is_literal() || triple[predicate]->is(rdf::type)) pass_on(triple);

@@ -87,7 +87,10 @@ std::unique_ptr<db::Rows> open(const mapping::View& view, const Scan& scan,
                                const db::Session& session, const sql::Expr& narrowing) {
   const sql::Grammar& grammar = session.source().grammar();
   if (grammar.limits().plain_scans_only()) return open_plain(view, scan, session);
-  return run({.from = tables_of(view, scan, grammar), .where = narrowing}, scan.columns, session);
+  sql::Select select{.from = tables_of(view, scan, grammar), .where = narrowing};
+  for (const size_t column : scan.shared_conditions(view))
+    select.where = sql::all_of({select.where, sql::is_present(select.from[0].operand(column))});
+  return run(std::move(select), scan.columns, session);
 }
 
 std::unique_ptr<db::Rows> read_columns(const db::Table& table, const db::Key& columns,

@@ -13,41 +13,36 @@ using mapping::Rule;
 using mapping::View;
 
 void add_rule(Scan& scan, Rule rule) {
-  std::uint32_t linked = 0;
-  if (rule.link) {
-    if (!contains(scan.links, *rule.link)) scan.links.push_back(*rule.link);
-    linked =
-        static_cast<std::uint32_t>(std::ranges::find(scan.links, *rule.link) - scan.links.begin()) +
-        1;
+  std::vector<std::uint32_t> atoms{0};
+  for (const Link& link : rule.links) {
+    if (!contains(scan.links, link)) scan.links.push_back(link);
+    atoms.push_back(
+        static_cast<std::uint32_t>(std::ranges::find(scan.links, link) - scan.links.begin()) + 1);
   }
-  const auto read = [&](ColumnRef& column) {
-    if (column.atom == 1) column.atom = linked;
+  mapping::for_each_column(rule, [&](ColumnRef& column) {
+    column.atom = atoms[column.atom];
     if (!contains(scan.columns, column)) scan.columns.push_back(column);
-  };
-  mapping::for_each_column(rule.subject, read);
-  mapping::for_each_column(rule.object, read);
-  for (const size_t index : rule.required) {
-    ColumnRef column{0, static_cast<std::uint32_t>(index)};
-    read(column);
-  }
+  });
   scan.rules.push_back(std::move(rule));
 }
 
 // The same rule without its join, if an enforced key makes that redundant.
 Rule without_redundant_join(Rule rule) {
-  if (!rule.link || !rule.link->enforced) return rule;
-  const Link link = *rule.link;
+  if (rule.links.size() != 1 || !rule.links[0].enforced) return rule;
+  const Link link = rule.links[0];
   Rule simpler = rule;
   bool all_known = true;
-  mapping::for_each_column(simpler.object, [&](ColumnRef& column) {
+  mapping::for_each_column(simpler, [&](ColumnRef& column) {
+    if (column.atom == 0) return;
     const auto place = std::ranges::find(link.target_columns, column.column);
     all_known = all_known && place != link.target_columns.end();
     if (all_known)
       column = {0, static_cast<std::uint32_t>(link.columns[place - link.target_columns.begin()])};
   });
   if (!all_known) return rule;
-  simpler.required.insert(simpler.required.end(), link.columns.begin(), link.columns.end());
-  simpler.link.reset();
+  for (const size_t column : link.columns)
+    simpler.required.push_back({0, static_cast<std::uint32_t>(column)});
+  simpler.links.clear();
   return simpler;
 }
 
@@ -69,15 +64,26 @@ void mark_numbered(const View& view, Scan& scan, bool named_elsewhere) {
 
 bool fits_main_scan(const View& view, const Scan& main, const Rule& rule,
                     const sql::Limits& limits) {
-  if (!rule.link || contains(main.links, *rule.link)) return true;
+  if (rule.links.size() != 1 || contains(main.links, rule.links[0])) return true;
+  const Link& link = rule.links[0];
   const bool has_room =
       limits.plain_scans_only() ||
       (main.links.size() + 1 < limits.tables &&
        main.columns.size() + mapping::columns_of(rule.object).size() <= limits.items);
-  return has_room && view.relations[rule.link->target].table.is_unique(rule.link->target_columns);
+  return has_room && view.relations[link.target].table.is_unique(link.target_columns);
 }
 
 }  // namespace
+
+db::Key Scan::shared_conditions(const View& view) const {
+  db::Key shared = view.relations[relation].table.columns_with(db::Role::condition);
+  std::erase_if(shared, [&](size_t column) {
+    return !std::ranges::all_of(rules, [&](const Rule& rule) {
+      return contains(rule.required, ColumnRef{0, static_cast<std::uint32_t>(column)});
+    });
+  });
+  return shared;
+}
 
 size_t Scan::slot(ColumnRef column) const {
   return std::ranges::find(columns, column) - columns.begin();
@@ -90,7 +96,7 @@ std::vector<Scan> plan_scans(const View& view, std::vector<Rule> rules, const sq
   for (Rule& original : rules) {
     Rule rule = without_redundant_join(std::move(original));
     auto scan = std::find_if(scans.begin() + 1, scans.end(),
-                             [&](const Scan& other) { return other.links[0] == rule.link; });
+                             [&](const Scan& other) { return rule.follows(other.links[0]); });
     if (scan == scans.end()) {
       scan = fits_main_scan(view, scans[0], rule, limits)
                  ? scans.begin()
@@ -98,7 +104,9 @@ std::vector<Scan> plan_scans(const View& view, std::vector<Rule> rules, const sq
     }
     add_rule(*scan, std::move(rule));
   }
-  for (Scan& scan : scans) mark_numbered(view, scan, scans.size() > 1 || naming == Naming::shared);
+  if (scans[0].rules.empty()) scans.erase(scans.begin());
+  for (Scan& scan : scans)
+    mark_numbered(view, scan, scans.size() > 1 || scan.inner || naming == Naming::shared);
   return scans;
 }
 
@@ -108,7 +116,7 @@ std::vector<std::vector<Scan>> plan_all_scans(const View& view,
                                               Naming naming) {
   std::vector<std::vector<Rule>> rules(view.relations.size());
   for (const Rule& rule : view.rules) {
-    if (wanted(rule)) rules[rule.relation].push_back(rule);
+    if (wanted(rule)) rules[rule.logical_table.value_or(rule.relation)].push_back(rule);
   }
   std::vector<std::vector<Scan>> plans;
   std::set<size_t> named_by_ordinal;

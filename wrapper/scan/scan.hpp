@@ -22,12 +22,14 @@ struct Scan {
 
   size_t relation_at(size_t atom) const { return atom == 0 ? relation : links[atom - 1].target; }
   size_t slot(mapping::ColumnRef column) const;
+  // The relation's condition columns that all the rules require.
+  db::Key shared_conditions(const mapping::View& view) const;
 };
 
 // Whether other statements name the same keyless rows, and must give them the same labels.
 enum class Naming : std::uint8_t { own, shared };
 
-// For rules of one relation. The first scan is the main one.
+// For rules of one relation.
 std::vector<Scan> plan_scans(const mapping::View& view, std::vector<mapping::Rule> rules,
                              const sql::Limits& limits, Naming naming);
 

@@ -55,7 +55,8 @@ class GenericDialect : public Dialect {
     return generic::read_catalog(connection);
   }
 
-  std::vector<Column> describe(const Connection& connection, const std::string& query) const override {
+  std::vector<Column> describe(const Connection& connection,
+                               const std::string& query) const override {
     return generic::describe(connection, query);
   }
 

@@ -38,7 +38,8 @@ class MariadbDialect final : public Dialect {
     return mariadb::read_catalog(connection, wanted);
   }
 
-  std::vector<Column> describe(const Connection& connection, const std::string& query) const override {
+  std::vector<Column> describe(const Connection& connection,
+                               const std::string& query) const override {
     return mariadb::describe(connection, query);
   }
 

@@ -74,7 +74,8 @@ class PostgresqlDialect final : public Dialect {
     return postgresql::read_catalog(connection);
   }
 
-  std::vector<Column> describe(const Connection& connection, const std::string& query) const override {
+  std::vector<Column> describe(const Connection& connection,
+                               const std::string& query) const override {
     return postgresql::describe(connection, query);
   }
 

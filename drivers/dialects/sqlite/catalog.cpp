@@ -234,7 +234,8 @@ std::vector<Column> describe(const Connection& connection, const std::string& qu
   Table result;
   for (int i = 0; i < sqlite3_column_count(prepared); ++i) {
     std::string name = sqlite3_column_name(prepared, i);
-    if (name.ends_with(":1") && find_ignoring_case(result, name.substr(0, name.size() - 2)) != nullptr)
+    if (name.ends_with(":1") &&
+        find_ignoring_case(result, name.substr(0, name.size() - 2)) != nullptr)
       name.resize(name.size() - 2);
     const char* type = sqlite3_column_decltype(prepared, i);
     const std::string declared = type != nullptr ? lower(type) : "";

@@ -76,7 +76,8 @@ class SqliteDialect final : public Dialect {
     return sqlite::read_catalog(connection);
   }
 
-  std::vector<Column> describe(const Connection& connection, const std::string& query) const override {
+  std::vector<Column> describe(const Connection& connection,
+                               const std::string& query) const override {
     return sqlite::describe(connection, query);
   }
 

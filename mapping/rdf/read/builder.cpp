@@ -11,6 +11,8 @@ namespace {
 
 constexpr size_t most_iri_warnings = 5;
 
+}  // namespace
+
 bool is_language_tag(std::string_view tag) {
   bool leading = true;
   for (const std::string_view part : split(tag, '-')) {
@@ -20,8 +22,6 @@ bool is_language_tag(std::string_view tag) {
   }
   return true;
 }
-
-}  // namespace
 
 void Builder::fail(Place place, std::string_view what) const {
   throw Error(message_at(options_.name, place, what));
@@ -81,7 +81,7 @@ void Builder::declare_prefix(std::string_view prefix, std::string_view name_spac
   document_.prefixes.emplace(prefix, name_space);
 }
 
-Document Builder::finish(Syntax syntax) {
+Document Builder::finish(InputSyntax syntax) {
   if (mended_ > most_iri_warnings && options_.warn) {
     options_.warn(fmt::format("{}: {} more IRIs are percent-encoded in the same way", options_.name,
                               mended_ - most_iri_warnings));

@@ -30,7 +30,7 @@ class Builder {
   // Keeps only a prefix that Turtle could declare too, since writers reuse them.
   void declare_prefix(std::string_view prefix, std::string_view name_space);
 
-  Document finish(Syntax syntax);
+  Document finish(InputSyntax syntax);
 
  private:
   ReadOptions options_;
@@ -39,5 +39,7 @@ class Builder {
   size_t blanks_ = 0;
   size_t mended_ = 0;
 };
+
+bool is_language_tag(std::string_view tag);
 
 }  // namespace cw::rdf

@@ -13,17 +13,17 @@
 
 namespace cw::rdf {
 
-enum class Syntax : std::uint8_t { turtle, ntriples, nquads, trig, rdf_xml, owl_xml };
+enum class InputSyntax : std::uint8_t { turtle, ntriples, nquads, trig, rdf_xml, owl_xml };
 
 // How deep brackets and elements may nest. The parsers recurse, and this keeps them in the stack.
 constexpr size_t deepest_nesting = 1000;
 
 struct ReadOptions {
-  std::string name;                // of the file, for messages
-  std::string base;                // if empty, a relative IRI is an error
-  std::string blank_prefix = "b";  // labels are this and a number, in order of appearance
-  std::optional<Syntax> syntax;    // if none, it is recognised by content
-  Warn warn;                       // may be empty
+  std::string name;                   // of the file, for messages
+  std::string base;                   // if empty, a relative IRI is an error
+  std::string blank_prefix = "b";     // labels are this and a number, in order of appearance
+  std::optional<InputSyntax> syntax;  // if none, it is recognised by content
+  Warn warn;                          // may be empty
 };
 
 struct Statement {
@@ -33,7 +33,7 @@ struct Statement {
 
 // Each term is valid UTF-8, and each IRI is absolute and free of what `iri_fault` objects to.
 struct Document {
-  Syntax syntax = Syntax::turtle;
+  InputSyntax syntax = InputSyntax::turtle;
   std::vector<Statement> statements;  // in file order, with any repeats
   Prefixes prefixes;                  // each as first declared
   // For an owl:imports whose object was written as a relative IRI: the statement's index, and

@@ -76,15 +76,16 @@ bool looks_like_xml(std::string_view text) {
   return text.ends_with(fmt::format("</{}>", tag));
 }
 
-Syntax xml_syntax(const xml::Tree& tree, const std::string& name) {
+InputSyntax xml_syntax(const xml::Tree& tree, const std::string& name) {
   const xml::Node& root = tree.root;
-  if (is_owl_xml(root)) return Syntax::owl_xml;
+  if (is_owl_xml(root)) return InputSyntax::owl_xml;
   if (root.name.local == "html") throw web_page(name);
   if (root.name.is("http://www.w3.org/2006/12/owl2-xml#", "Ontology")) {
     throw Error(fmt::format(
         "{}: this is a draft form of OWL/XML; open it in a current editor and {}", name, save_as));
   }
-  if (root.name.local == "RDF" ? root.name.space == ns : is_rdf_xml(tree)) return Syntax::rdf_xml;
+  if (root.name.local == "RDF" ? root.name.space == ns : is_rdf_xml(tree))
+    return InputSyntax::rdf_xml;
   throw Error(message_at(
       name, root.place,
       fmt::format(

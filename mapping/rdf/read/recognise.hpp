@@ -15,6 +15,6 @@ void refuse_foreign_syntax(std::string_view text, const std::string& name);
 bool looks_like_xml(std::string_view text);
 
 // RDF/XML or OWL/XML. Throws for other XML.
-Syntax xml_syntax(const xml::Tree& tree, const std::string& name);
+InputSyntax xml_syntax(const xml::Tree& tree, const std::string& name);
 
 }  // namespace cw::rdf

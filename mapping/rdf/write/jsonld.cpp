@@ -35,17 +35,17 @@ class JsonLd final : public Syntax {
     return {key(predicate.text) + R"({"@value": ")", "\"" + kind + "}]"};
   }
 
+  std::string in_graph(const Term& name, std::string_view groups) override {
+    const Frame node = subject(shape_of(name));
+    groups.remove_prefix(layout().separator.size());
+    return (",\n" + node.before + node.after + ", \"@graph\": [\n").append(groups).append("]}");
+  }
+
   std::string header() override { return "[\n"; }
   std::string footer() const override { return "\n]\n"; }
 
  private:
   static std::string key(std::string_view name) { return ",\n \"" + std::string(name) + "\": ["; }
-
-  Frame enter_graph(const Term* name) override {
-    if (name == nullptr) return {};
-    const Frame node = subject(shape_of(*name));
-    return {",\n" + node.before + node.after + ", \"@graph\": [\n", "]}"};
-  }
 
   void append_object(std::string& out, const std::string& statement) const override {
     out.pop_back();

@@ -1,4 +1,5 @@
 // N-Triples and N-Quads.
+#include "drivers/base/text.hpp"
 #include "mapping/rdf/write/syntaxes.hpp"
 
 namespace cw::rdf {
@@ -22,19 +23,18 @@ class Lines final : public Syntax {
     return line(predicate, ntriples_literal(like));
   }
 
- private:
-  Frame enter_graph(const Term* name) override {
-    if (name != nullptr && !quads_) refuse_named_graph(*name, "N-Triples");
-    graph_ = name != nullptr ? " " + to_ntriples(*name) : "";
-    return {};
+  // A line end within a literal is escaped.
+  std::string in_graph(const Term& name, std::string_view groups) override {
+    if (!quads_) refuse_named_graph(name, "N-Triples");
+    return replace_all(groups, " .\n", " " + to_ntriples(name) + " .\n");
   }
 
-  Frame line(const Term& predicate, const Frame& object) const {
-    return {" <" + predicate.text + "> " + object.before, object.after + graph_ + " .\n"};
+ private:
+  static Frame line(const Term& predicate, const Frame& object) {
+    return {" <" + predicate.text + "> " + object.before, object.after + " .\n"};
   }
 
   bool quads_;
-  std::string graph_;
 };
 
 }  // namespace

@@ -59,6 +59,10 @@ class RdfXml final : public Syntax {
     return frame;
   }
 
+  std::string in_graph(const Term& name, std::string_view /*groups*/) override {
+    refuse_named_graph(name, "RDF/XML");
+  }
+
   std::string header() override {
     std::string text = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<rdf:RDF";
     Prefixes used = abbreviations_.freeze();
@@ -72,11 +76,6 @@ class RdfXml final : public Syntax {
   std::string footer() const override { return "</rdf:RDF>\n"; }
 
  private:
-  Frame enter_graph(const Term* name) override {
-    if (name != nullptr) refuse_named_graph(*name, "RDF/XML");
-    return {};
-  }
-
   Frame reference(const std::string& start, const char* attribute, const NodeShape& node,
                   const char* end) const {
     return {start + " rdf:" + (node.blank ? "nodeID" : attribute) + "=\"" + escaper()(node.head),

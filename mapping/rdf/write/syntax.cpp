@@ -56,17 +56,12 @@ void Syntax::append_group(std::string& out, const Graph& graph,
 
 void Syntax::append_graph(std::string& out, const Graph& graph, Labels /*labels*/) {
   const std::vector<Graph::Entry> entries = grouped_entries(graph);
-  for (const std::span<const Graph::Entry> in_graph : runs_of(entries, Graph::graph)) {
-    const Graph::Id name = in_graph[0][Graph::graph];
-    const bool named = name != Graph::default_graph;
-    const Frame around = enter_graph(named ? &graph.term(name) : nullptr);
-    out += around.before;
-    const size_t start = out.size();
-    for (const auto group : runs_of(in_graph, Graph::subject)) append_group(out, graph, group);
-    if (named) out.erase(start, layout().separator.size());
-    out += around.after;
+  for (const std::span<const Graph::Entry> run : runs_of(entries, Graph::graph)) {
+    std::string groups;
+    for (const auto group : runs_of(run, Graph::subject)) append_group(groups, graph, group);
+    const Graph::Id name = run[0][Graph::graph];
+    out += name == Graph::default_graph ? groups : in_graph(graph.term(name), groups);
   }
-  enter_graph(nullptr);
 }
 
 std::unique_ptr<Syntax> make_syntax(const Format& format, const Prefixes& prefixes,

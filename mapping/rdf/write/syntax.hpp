@@ -25,6 +25,7 @@ struct NodeShape {
   std::string_view head;
   std::string_view tail;
   bool open = false;
+  bool any_path = false;  // the open text may hold slashes and dot segments after all
 };
 
 NodeShape shape_of(const Term& node);
@@ -65,6 +66,9 @@ class Syntax {
 
   std::string statement(const Term& predicate, const Term& object);
 
+  // Whole groups, moved into a named graph. Throws if the format has none.
+  virtual std::string in_graph(const Term& name, std::string_view groups) = 0;
+
   // Appends the groups of a graph.
   virtual void append_graph(std::string& out, const Graph& graph, Labels labels);
 
@@ -73,9 +77,6 @@ class Syntax {
   virtual std::string footer() const { return {}; }
 
  protected:
-  // Stands around the groups of a named graph, and may change the frames given in between. Null
-  // goes back to the default graph.
-  virtual Frame enter_graph(const Term* name) = 0;
   // Adds a second object to the statement that `out` ends with.
   virtual void append_object(std::string& out, const std::string& statement) const;
 

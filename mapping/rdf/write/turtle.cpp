@@ -54,13 +54,17 @@ class Turtle final : public Syntax {
       return;
     }
     const std::vector<Graph::Entry> entries = grouped_entries(graph);
-    for (const std::span<const Graph::Entry> in_graph : runs_of(entries, Graph::graph)) {
-      const Graph::Id name = in_graph[0][Graph::graph];
-      const Frame around = enter_graph(name == Graph::default_graph ? nullptr : &graph.term(name));
-      out += around.before;
-      append_turtle_blocks(out, graph, in_graph, [this](const Term& term) { return spell(term); });
-      out += around.after;
+    for (const std::span<const Graph::Entry> run : runs_of(entries, Graph::graph)) {
+      std::string blocks;
+      append_turtle_blocks(blocks, graph, run, [this](const Term& term) { return spell(term); });
+      const Graph::Id name = run[0][Graph::graph];
+      out += name == Graph::default_graph ? blocks : in_graph(graph.term(name), blocks);
     }
+  }
+
+  std::string in_graph(const Term& name, std::string_view groups) override {
+    if (!trig_) refuse_named_graph(name, "Turtle");
+    return (spell(name) + " {\n").append(groups).append("}\n");
   }
 
   std::string header() override {
@@ -72,18 +76,12 @@ class Turtle final : public Syntax {
   }
 
  private:
-  Frame enter_graph(const Term* name) override {
-    if (name == nullptr) return {};
-    if (!trig_) refuse_named_graph(*name, "Turtle");
-    return {spell(*name) + " {\n\n", "}\n\n"};
-  }
-
   Frame reference(NodeShape node) {
     if (node.blank) return ntriples_node(node);
     if (!node.open) {
       if (std::optional<std::string> name = abbreviations_.prefixed_name(node.head)) return {*name};
     }
-    if (!base_.empty() && node.head.starts_with(base_) &&
+    if (!base_.empty() && !node.any_path && node.head.starts_with(base_) &&
         is_safe_reference(node.head.substr(base_.size()))) {
       node.head.remove_prefix(base_.size());
     }

@@ -89,7 +89,9 @@ std::string spelled(const rdf::Term& term) {
 }
 
 rdf::Term term_spelled(const std::string& spelling) {
-  return parse_graph("<urn:s> <urn:p> " + spelling + " .", {}, rdf::Syntax::turtle).begin()->object;
+  return parse_graph("<urn:s> <urn:p> " + spelling + " .", {}, rdf::InputSyntax::turtle)
+      .begin()
+      ->object;
 }
 
 bool is_number(const rdf::Term& term) {

@@ -60,7 +60,7 @@ std::optional<Shapes> Block::shapes_of(Variable variable) const {
   const auto add = [&](const Bindings& some) {
     const auto found = some.find(variable);
     if (found == some.end() || !is_certain(found->second)) return false;
-    shapes.insert(found->second[0].symbol.shape);
+    shapes.merge(found->second[0].symbol.shapes());
     return true;
   };
   const std::optional<size_t> fan = fan_of(variable);
@@ -91,7 +91,7 @@ void Block::restrict_to(Variable variable, const Shapes& shapes) {
   const auto is_excluded = [&](const Bindings& some) {
     const auto found = some.find(variable);
     return found != some.end() && is_certain(found->second) &&
-           !shapes.contains(found->second[0].symbol.shape);
+           !found->second[0].symbol.may_be_in(shapes);
   };
   if (is_excluded(bindings)) where = truth(false);
   const std::optional<size_t> fan = fan_of(variable);

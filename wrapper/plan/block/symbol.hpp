@@ -1,6 +1,7 @@
 // Terms that are not made yet: a row's name or a column's literal, as SQL will deliver them.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 
 #include "drivers/sql/comparisons.hpp"
@@ -45,6 +46,15 @@ struct Symbol {
   std::shared_ptr<const Computed> computed;
 
   bool is_value() const { return !constant && node == nullptr; }
+  Shapes shapes() const { return shape == mixed_shape ? node->shapes : Shapes{shape}; }
+  bool may_be_in(const Shapes& wanted) const {
+    return shape != mixed_shape ? wanted.contains(shape)
+                                : std::ranges::any_of(wanted, [&](Shape each) {
+                                    return node->shapes.contains(each);
+                                  });
+  }
+  // Whether no two rows of its table have the same term for it, a literal's column aside.
+  bool names_a_row() const { return node != nullptr && mapping::names_rows(*node, atom.table()); }
 
   // These three are for values.
   sql::Operand operand() const {
@@ -66,12 +76,13 @@ struct Symbol {
 
 // The columns that a literal, or a name made of values, is made from.
 inline db::Key value_columns(const Symbol& symbol) {
-  if (symbol.node == nullptr) return {symbol.column};
-  db::Key columns;
-  for (const mapping::ColumnRef column : symbol.node->choices[0].columns)
-    columns.push_back(column.column);
-  return columns;
+  return symbol.node == nullptr ? db::Key{symbol.column} : mapping::columns_of(*symbol.node);
 }
+
+// The column's own literal, if the symbol is that with another datatype or a language.
+std::optional<Symbol> unlabelled(const Symbol& symbol);
+// The same, if the two also have the same value, so that they compare and sort alike.
+std::optional<Symbol> as_number(const Symbol& symbol);
 
 inline Symbol constant_symbol(eval::Value value, const RuleIndex& index) {
   const Shape shape = index.shape_of(*value);

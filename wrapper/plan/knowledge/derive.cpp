@@ -105,6 +105,9 @@ class Deriver {
     for (const ak::RawSource& source : definition.sources) {
       Plan branch = raw(planning_, {source.iri, predicate.is_class},
                         source.inverse ? Ends(ends.rbegin(), ends.rend()) : ends);
+      if (const auto* subject = std::get_if<Variable>(ends.data());
+          subject != nullptr && source.inverse)
+        branch = without_literals(std::move(branch), *subject);
       add_reasons(branch, source.reasons);
       all.add(std::move(branch));
     }
@@ -336,7 +339,7 @@ Plan all_in_memory(Planning& planning, const sparql::Triple& triple) {
   Rules rules = index.candidates({});
   // The program makes the keys' names itself, and keeps only those that win.
   for (const auto& [shape, renaming] : index.reasoning().renamings) {
-    if (!index.kinds().with_shape(renaming.to).by_value) rules.push_back(&index.renaming(shape));
+    if (!index.kinds().with_shape(renaming.to).of_key) rules.push_back(&index.renaming(shape));
   }
   Plan input = unfold_rules(planning, any, rules);
   if (NodePtr facts = make_facts(index, {any, &index.premises(), {rdf::Graph::default_graph}}))

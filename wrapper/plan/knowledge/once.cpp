@@ -10,20 +10,12 @@ namespace {
 // Beyond this many rivals, remembering the solutions costs less than asking about each.
 constexpr size_t most_rivals = 24;
 
-bool names_one_row(const Symbol& symbol) {
-  if (symbol.node == nullptr || !symbol.node->by_value) return symbol.node != nullptr;
-  db::Key columns;
-  for (const mapping::ColumnRef column : symbol.node->choices[0].columns)
-    columns.push_back(column.column);
-  return symbol.atom.table().is_unique(columns);
-}
-
 // Whether asking about a solution is a look-up of a row. Asking for a mere value would read a whole
 // table for each solution.
 bool is_about_a_row(const Block& block) {
   const auto is_row = [](const auto& entry) {
     return std::ranges::all_of(entry.second,
-                               [](const Case& each) { return names_one_row(each.symbol); });
+                               [](const Case& each) { return each.symbol.names_a_row(); });
   };
   return std::ranges::any_of(block.bindings, is_row) || has_one_row_for(block, {}) ||
          !block.fans.empty();
@@ -40,8 +32,7 @@ std::optional<Block> as_semi_join(Block block) {
     if (!is_certain(binding)) return std::nullopt;
     const Symbol& symbol = binding[0].symbol;
     if (!symbol.constant) shown.insert(symbol.atom.id);
-    if (kept.empty() && symbol.node != nullptr && !symbol.node->by_value)
-      kept.insert(symbol.atom.id);
+    if (kept.empty() && symbol.names_a_row() && !symbol.node->of_key) kept.insert(symbol.atom.id);
   }
   kept = determined_by(block, kept);
   if (!is_within(shown, kept)) return std::nullopt;

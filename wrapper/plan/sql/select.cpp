@@ -48,6 +48,9 @@ Expr negation_sql(const Condition& denied) {
   if (denied.kind != Kind::not_null && denied.kind != Kind::matched)
     return sql::negation(to_sql(denied));
   const Atom& atom = denied.atom;
+  if (denied.kind == Kind::not_null &&
+      atom.table().columns[denied.column].role == db::Role::condition)
+    return sql::negation(to_sql(denied));
   return atom.comparisons().is_null(
       atom.operand(denied.kind == Kind::matched ? witness_of(atom) : denied.column));
 }
@@ -145,8 +148,10 @@ class Finisher {
 size_t witness_of(const Atom& atom) {
   const db::Table& table = atom.table();
   if (atom.relation->identity.empty()) return table.primary_key[0];
-  for (const size_t column : table.columns_with(db::Role::shown)) {
-    if (!table.columns[column].nullable) return column;
+  for (const db::Role role : {db::Role::shown, db::Role::computed}) {
+    for (const size_t column : table.columns_with(role)) {
+      if (!table.columns[column].nullable) return column;
+    }
   }
   return atom.relation->identity[0];
 }
@@ -161,7 +166,7 @@ Expr to_sql(const Condition& condition) {
     case Kind::negation:
       return negation_sql(condition.parts[0]);
     case Kind::not_null:
-      return sql::not_null(condition.atom.operand(condition.column).expr);
+      return sql::is_present(condition.atom.operand(condition.column));
     case Kind::matched:
       return sql::not_null(condition.atom.operand(witness_of(condition.atom)).expr);
     case Kind::same_row:

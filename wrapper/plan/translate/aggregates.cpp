@@ -37,7 +37,8 @@ sql::Identity identity_of(const Symbol& symbol, const std::set<ColumnId>& presen
     for (const mapping::ColumnRef column : choice.columns) {
       const sql::Identity part = engine.identity(symbol.atom.operand(column.column));
       identity.keys.insert(identity.keys.end(), part.keys.begin(), part.keys.end());
-      identity.exact = identity.exact && (part.exact || !symbol.node->by_value);
+      identity.exact =
+          identity.exact && ((part.exact && symbol.node->reversible) || !symbol.node->by_value);
       always = always && present.contains({symbol.atom.id, column.column});
     }
     if (always) break;

@@ -51,11 +51,15 @@ std::vector<Block> split_all(const std::vector<Block>& blocks, const Variables& 
   return pieces;
 }
 
+const Symbol& symbol_of(const Block& block, Variable variable) {
+  return block.bindings.at(variable)[0].symbol;
+}
+
 // Blocks that can agree on the variables have the same key.
 size_t key_of(const Block& block, const Variables& variables) {
   size_t key = 0;
   for (const Variable variable : variables) {
-    const Symbol& symbol = block.bindings.at(variable)[0].symbol;
+    const Symbol& symbol = symbol_of(block, variable);
     key = key * 1000003 +
           (symbol.shape == other_shape ? rdf::TermHash()(*symbol.constant) : symbol.shape);
   }
@@ -74,19 +78,34 @@ std::optional<std::vector<Block>> join_blocks(const Planning& planning,
     for (const Block& block : *side)
       std::erase_if(shared, [&](Variable variable) { return !block.shapes_of(variable); });
   }
+  Variables mixed;
+  for (const std::vector<Block>* side : {&firsts, &seconds}) {
+    for (const Block& block : *side) {
+      std::ranges::copy_if(shared, std::inserter(mixed, mixed.end()), [&](Variable variable) {
+        return symbol_of(block, variable).shape == mixed_shape;
+      });
+    }
+  }
+  shared = shared - mixed;
   std::unordered_map<size_t, std::vector<const Block*>> by_key;
   for (const Block& block : seconds) by_key[key_of(block, shared)].push_back(&block);
-  size_t pairs = 0;
-  for (const Block& block : firsts) pairs += by_key[key_of(block, shared)].size();
-  if (pairs > std::min(most_branches, 4 * (firsts.size() + seconds.size()))) return std::nullopt;
-
-  std::vector<Block> result;
+  std::vector<std::pair<const Block*, const Block*>> pairs;
   for (const Block& first : firsts) {
     for (const Block* second : by_key[key_of(first, shared)]) {
-      std::optional<Block> joined = join_pair(planning, first, *second);
-      if (!joined) return std::nullopt;
-      if (!joined->is_empty()) result.push_back(std::move(*joined));
+      const auto may_agree = [&](Variable variable) {
+        return may_meet(symbol_of(first, variable), symbol_of(*second, variable));
+      };
+      if (std::ranges::all_of(mixed, may_agree)) pairs.emplace_back(&first, second);
     }
+    if (pairs.size() > std::min(most_branches, 4 * (firsts.size() + seconds.size())))
+      return std::nullopt;
+  }
+
+  std::vector<Block> result;
+  for (const auto& [first, second] : pairs) {
+    std::optional<Block> joined = join_pair(planning, *first, *second);
+    if (!joined) return std::nullopt;
+    if (!joined->is_empty()) result.push_back(std::move(*joined));
   }
   return result;
 }

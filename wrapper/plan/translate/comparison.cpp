@@ -44,6 +44,12 @@ bool are_of_a_kind(const eval::Meaning& a, const eval::Meaning& b) {
          (moment == nullptr || moment->type == std::get<eval::Moment>(b).type);
 }
 
+// Such a literal is equal to itself and to nothing else.
+bool has_language(const Symbol& symbol) {
+  return symbol.node != nullptr &&
+         !symbol.node->choices[0].literal.value_or(mapping::LiteralForm()).language.empty();
+}
+
 Verdict from_equality(const std::optional<Condition>& same, Op op) {
   Verdict verdict = Verdict::unknown(inexact);
   if (same)
@@ -200,8 +206,9 @@ Verdict compare(Op op, const Possibility& a, const Possibility& b, const RuleInd
     return equality ? from_equality(same_term(left, right, index), op) : Verdict::of(std::nullopt);
   }
   if (left.constant) return compare(mirrored(op), b, a, index);
+  if (equality && has_language(left)) return from_equality(same_term(left, right, index), op);
   if (!a.reading || (!right.constant && !b.reading))
-    return Verdict::unknown("cw:datatype gives a column a type that its database doesn't know of");
+    return Verdict::unknown("a literal has a type or a form that its database doesn't know of");
   if (right.constant) return against_constant(op, a, *a.reading, right, index);
   return between_columns(op, *a.reading, *b.reading,
                          equality ? same_term(left, right, index) : std::nullopt);

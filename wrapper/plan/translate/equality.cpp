@@ -2,6 +2,7 @@
 
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/write/syntaxes.hpp"
+#include "wrapper/plan/translate/names_alike.hpp"
 #include "wrapper/plan/variables.hpp"
 
 namespace cw::plan {
@@ -81,16 +82,14 @@ Condition goes_by(const Atom& atom, const NodeMatch& match) {
   return negation(all_of(std::move(present)));
 }
 
-Condition is_named(const Symbol& node, const rdf::Term& name, const RuleIndex& index) {
-  const std::optional<NodeMatch> match = index.match(name);
-  if (!match) return truth(false);
+// Clears `exact` if it only narrows.
+Condition has_values(const Symbol& node, const NodeMatch& match, bool& exact) {
   Condition pinned{
-      .kind = Condition::Kind::sql, .atom = node.atom, .pin = std::to_string(match->choice)};
-  bool exact = true;
-  for (size_t i = 0; i < match->values.size(); ++i) {
-    const size_t column = node.node->choices[match->choice].columns[i].column;
+      .kind = Condition::Kind::sql, .atom = node.atom, .pin = std::to_string(match.choice)};
+  for (size_t i = 0; i < match.values.size(); ++i) {
+    const size_t column = node.node->choices[match.choice].columns[i].column;
     const sql::Operand key = node.atom.operand(column);
-    const sql::Sought sought = mapping::sought_for(key.column->type, match->values[i]);
+    const sql::Sought sought = mapping::sought_for(key.column->type, match.values[i]);
     const sql::Comparisons& engine = node.atom.comparisons();
     const Test test =
         key.column->type == Type::any
@@ -100,12 +99,20 @@ Condition is_named(const Symbol& node, const rdf::Term& name, const RuleIndex& i
     pinned.expr =
         sql::all_of({pinned.expr, test.expr.is_true() ? sql::not_null(key.expr) : test.expr});
     pinned.non_null.emplace_back(node.atom.id, column);
-    pinned.pin += enclose(sought.text);
+    pinned.pin += ":" + std::to_string(column) + enclose(sought.text);
   }
   if (pinned.expr.is_false()) return truth(false);
-  if (node.node->by_value) pinned.pin.clear();  // several rows may have the values
-  return all_of({std::move(pinned), goes_by(node.atom, *match),
-                 exact ? Condition() : check_same(node, name)});
+  if (node.node->of_key || !node.names_a_row()) pinned.pin.clear();  // several rows may have them
+  return both(std::move(pinned), goes_by(node.atom, match));
+}
+
+Condition is_named(const Symbol& node, const rdf::Term& name, const RuleIndex& index) {
+  const std::optional<std::vector<NodeMatch>> matches = index.kinds().matches(*node.node, name);
+  if (!matches) return check_same(node, name);
+  bool exact = true;
+  std::vector<Condition> ways;
+  for (const NodeMatch& match : *matches) ways.push_back(has_values(node, match, exact));
+  return both(any_of(std::move(ways)), exact ? Condition() : check_same(node, name));
 }
 
 bool share_a_type(const Symbol& a, const Symbol& b) {
@@ -128,20 +135,6 @@ std::optional<Condition> same_value(const Symbol& a, const Symbol& b) {
   return condition;
 }
 
-std::optional<Condition> same_values(const Symbol& a, const Symbol& b) {
-  const db::Key mine = value_columns(a);
-  const db::Key theirs = value_columns(b);
-  Condition all;
-  for (size_t i = 0; i < mine.size(); ++i) {
-    const Symbol first{.atom = a.atom, .column = mine[i]};
-    const Symbol second{.atom = b.atom, .column = theirs[i]};
-    const std::optional<Condition> same = first == second ? Condition() : same_value(first, second);
-    if (!same) return std::nullopt;
-    all = both(std::move(all), *same);
-  }
-  return all;
-}
-
 // Equalities become one IN list; other conditions cost the engine far more.
 Expr any_unless_too_many(std::vector<Expr> conditions) {
   Expr any = sql::any_of(std::move(conditions));
@@ -157,14 +150,24 @@ std::optional<Type> natural_form(const rdf::Term& literal) {
   return literal.datatype.empty() ? Type::text : mapping::form_of_datatype(literal.datatype);
 }
 
+bool may_meet(const Symbol& a, const Symbol& b) {
+  if (a.shape != b.shape && a.shape != mixed_shape && b.shape != mixed_shape) return false;
+  if (a.node == nullptr) return b.node == nullptr || may_meet(b, a);
+  if (b.constant) return a.node->shapes.contains(b.shape);
+  return b.node != nullptr ? mapping::may_meet(*a.node, *b.node)
+                           : mapping::may_meet(*a.node, b.type());
+}
+
 std::optional<Condition> same_term(const Symbol& a, const Symbol& b, const RuleIndex& index) {
-  if (a.shape != b.shape) return truth(false);
+  if (!may_meet(a, b)) return truth(false);
   if (a == b || (a.constant && b.constant)) return truth(a == b);
   if (a.constant) return same_term(b, a, index);
   if (b.constant)
     return a.node != nullptr ? is_named(a, *b.constant, index) : holds_literal(a, *b.constant);
-  if (a.node == nullptr) return same_value(a, b);
-  return a.node->by_value ? same_values(a, b) : same_row(a.atom, b.atom);
+  if (a.node == nullptr && b.node == nullptr) return same_value(a, b);
+  if (a.node == nullptr || b.node == nullptr) return std::nullopt;
+  if (a.node->by_value && b.node->by_value) return have_one_name(a, b, index);
+  return a.node == b.node ? std::optional(same_row(a.atom, b.atom)) : std::nullopt;
 }
 
 std::optional<Condition> compatible(const Binding& a, const Binding& b, const RuleIndex& index) {
@@ -180,9 +183,12 @@ std::optional<Condition> compatible(const Binding& a, const Binding& b, const Ru
   return any_of(std::move(ways));
 }
 
-// A constant need not be fetched.
+// A constant need not be fetched, and later joins can merge with the row that a term names.
 Binding merged(const Binding& a, const Binding& b) {
   if (is_certain(b) && (b[0].symbol.constant || !is_certain(a))) return b;
+  if (is_certain(a) && is_certain(b) && a[0].symbol.node != nullptr && !a[0].symbol.names_a_row() &&
+      b[0].symbol.names_a_row())
+    return b;
   if (is_certain(a)) return a;
   Binding result = a;
   const Condition unbound = negation(is_bound(a));

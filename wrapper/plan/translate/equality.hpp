@@ -5,6 +5,9 @@
 
 namespace cw::plan {
 
+// False only if they are never the same term.
+bool may_meet(const Symbol& a, const Symbol& b);
+
 // Where SQL can only narrow, the result ends in a check. None if SQL can't even narrow how two
 // columns pair up.
 std::optional<Condition> same_term(const Symbol& a, const Symbol& b, const RuleIndex& index);

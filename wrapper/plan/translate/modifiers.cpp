@@ -1,5 +1,7 @@
 #include "wrapper/plan/translate/modifiers.hpp"
 
+#include "drivers/base/text.hpp"
+#include "drivers/base/utf8.hpp"
 #include "wrapper/plan/sql/select.hpp"
 #include "wrapper/plan/translate/aggregates.hpp"
 #include "wrapper/sparql/inspect.hpp"
@@ -72,15 +74,19 @@ bool drop_repeats_in_sql(Block& block, const Variables& variables) {
 // An IRI sorts as text, which SQL can spell where its key is all integers.
 std::optional<std::vector<Expr>> sort_keys_of_node(const Symbol& node) {
   const mapping::Template& name = node.node->choices[0];
-  if (node.node->choices.size() > 1 || name.blank) return std::nullopt;
+  if (node.node->choices.size() > 1 || name.blank || !name.is_plain()) return std::nullopt;
   const sql::Comparisons& engine = node.atom.comparisons();
   std::vector<Expr> keys;
   for (size_t i = 0; i < name.columns.size(); ++i) {
     const sql::Operand key = node.atom.operand(name.columns[i].column);
     if (key.column->type != db::Type::integer || engine.readings(key).size() > 1)
       return std::nullopt;
-    keys.push_back(engine.digits(
-        key.expr, i + 1 < name.columns.size() ? name.texts[i + 1].substr(0, 1) : "#"));
+    // What follows a number must settle its order against a longer one. "#" sorts as the end does.
+    const std::string& after = name.texts[i + 1];
+    if (after.empty() ? i + 1 < name.columns.size()
+                      : is_digit(after[0]) || !is_ascii(after.substr(0, 1)))
+      return std::nullopt;
+    keys.push_back(engine.digits(key.expr, after.empty() ? "#" : after.substr(0, 1)));
   }
   return keys;
 }
@@ -88,6 +94,7 @@ std::optional<std::vector<Expr>> sort_keys_of_node(const Symbol& node) {
 std::optional<std::vector<Expr>> sort_keys_of(const Symbol& symbol, const RuleIndex& index) {
   if (index.kinds().has_aliases(symbol.shape) && !symbol.constant) return std::nullopt;
   if (symbol.constant) return std::vector{sql::number("1")};
+  if (const std::optional<Symbol> number = as_number(symbol)) return sort_keys_of(*number, index);
   if (symbol.node != nullptr) return sort_keys_of_node(symbol);
   std::vector<Expr> keys = symbol.atom.comparisons().sort_keys(symbol.operand());
   return keys.empty() || !symbol.is_natural() ? std::nullopt : std::optional(std::move(keys));
@@ -144,7 +151,7 @@ bool has_no_repeats(const Block& block) {
   for (const auto& [variable, binding] : block.bindings) {
     if (!is_certain(binding) || binding[0].symbol.constant) continue;
     const Symbol& symbol = binding[0].symbol;
-    const bool is_row = symbol.node != nullptr && !symbol.node->by_value;
+    const bool is_row = symbol.names_a_row() && !symbol.node->of_key;
     if (is_row || (symbol.atom.table().is_unique(value_columns(symbol)) &&
                    group_keys(block, {variable}).exact))
       known.insert(symbol.atom.id);

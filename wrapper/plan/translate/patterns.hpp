@@ -13,7 +13,7 @@ Plan unfold(Planning& planning, const sparql::Triple& triple);
 Plan unfold_live(Planning& planning, const sparql::Triple& triple,
                  const std::function<bool(const IndexedRule&)>& wanted = {});
 
-// The graphs that GRAPH can name in this query.
-std::vector<rdf::Term> named_graphs(const Planning& planning);
+// What the rules put in a named graph, or with a variable in any.
+Plan unfold_named(Planning& planning, const sparql::Triple& triple, const sparql::Node& graph);
 
 }  // namespace cw::plan

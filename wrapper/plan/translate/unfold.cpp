@@ -9,14 +9,19 @@ namespace {
 // Leaves room in a statement for what is joined to it.
 constexpr size_t most_links = 24;
 
+using Places = std::array<const sparql::Node*, 4>;  // a triple's, and its graph
+
 // The blocks for the rules of one relation: one, with a fan of them all and a left join for each
 // link, except for links that are better off alone.
 class Unfolding {
  public:
-  Unfolding(Planning& planning, const sparql::Triple& triple, size_t relation)
-      : planning_(planning), triple_(triple), home_(planning.fresh_atom(relation)) {
-    for (size_t i = 0; i < 3; ++i) {
-      if (const auto* term = std::get_if<rdf::Term>(places_of(triple)[i]))
+  Unfolding(Planning& planning, const Places& places, size_t relation)
+      : planning_(planning),
+        places_(places),
+        relation_(relation),
+        home_(planning.fresh_atom(relation)) {
+    for (size_t i = 0; i < places.size(); ++i) {
+      if (const auto* term = std::get_if<rdf::Term>(places[i]))
         constants_[i] = constant_symbol(eval::make_value(*term), planning.index);
     }
   }
@@ -26,15 +31,18 @@ class Unfolding {
     Block& block = block_for(rule);
     Alternative alternative;
     std::vector<Condition> conditions;
-    const Atom linked = rule.link ? join_link(block, *rule.link) : Atom();
-    if (rule.link) conditions.push_back(matched(linked));
-    for (const size_t column : rule.required) require(column, conditions);
-    for (size_t i = 0; i < 3; ++i) {
+    std::vector<Atom> atoms{home_};
+    for (const mapping::Link& link : rule.links)
+      conditions.push_back(matched(atoms.emplace_back(join_link(block, link))));
+    for (const auto [atom, column] : rule.required) require(atoms[atom], column, conditions);
+    for (size_t i = 0; i < (rule.graph ? 4 : 3); ++i) {
       const IndexedRule::Place& place = indexed.places[i];
-      const Atom& row = place.linked ? linked : home_;
+      const Atom& row = atoms[place.atom];
       const Symbol symbol{place.shape, place.constant, place.node, place.constant ? Atom() : row,
                           place.column};
-      if (symbol.is_value()) require(place.column, conditions);
+      if (symbol.is_value() || (symbol.node != nullptr && symbol.node->by_value)) {
+        for (const size_t column : value_columns(symbol)) require(row, column, conditions);
+      }
       conditions.push_back(bind(i, symbol, alternative.bindings));
     }
     alternative.guard = all_of(std::move(conditions));
@@ -51,24 +59,29 @@ class Unfolding {
   }
 
  private:
-  void require(size_t column, std::vector<Condition>& conditions) const {
-    if (home_.table().columns[column].nullable) conditions.push_back(not_null(home_, column));
+  static void require(const Atom& atom, size_t column, std::vector<Condition>& conditions) {
+    if (atom.table().columns[column].nullable) conditions.push_back(not_null(atom, column));
   }
 
   // A look-up of the link's target can use an index only if it has the statement to itself.
   Block& block_for(const mapping::Rule& rule) {
-    const std::optional<mapping::Link>& link = rule.link;
-    const auto has_link = [&](const Block& block) {
-      return std::ranges::any_of(block.outer_joins,
-                                 [&](const OuterJoin& join) { return *join.on.link == link; });
+    const auto has_links = [&](const Block& block) {
+      return std::ranges::all_of(
+          rule.links, [&](const mapping::Link& link) { return join_for(block, link) != nullptr; });
     };
     if (blocks_.empty()) add_block();
-    if (!link) return blocks_[0];
-    if (const auto found = std::ranges::find_if(blocks_, has_link); found != blocks_.end())
+    if (const auto found = std::ranges::find_if(blocks_, has_links); found != blocks_.end())
       return *found;
+    const bool sought = constants_[2] && mapping::atom_of(rule.object) > 0;
     const bool shares =
-        !constants_[2] && is_to_one(*link) && blocks_[0].outer_joins.size() < most_links;
+        !sought && is_to_one(rule.links[0]) && blocks_[0].outer_joins.size() < most_links;
     return shares ? blocks_[0] : add_block();
+  }
+
+  static const OuterJoin* join_for(const Block& block, const mapping::Link& link) {
+    const auto found = std::ranges::find_if(
+        block.outer_joins, [&](const OuterJoin& join) { return *join.on.link == link; });
+    return found == block.outer_joins.end() ? nullptr : &*found;
   }
 
   Block& add_block() {
@@ -81,12 +94,9 @@ class Unfolding {
   }
 
   Atom join_link(Block& block, const mapping::Link& link) {
-    for (const OuterJoin& join : block.outer_joins) {
-      if (*join.on.link == link) return join.atom;
-    }
+    if (const OuterJoin* join = join_for(block, link)) return join->atom;
     const Atom target = planning_.fresh_atom(link.target);
-    // The relation's own copy, so that two conditions over one link compare equal.
-    const mapping::Link* own = &*std::ranges::find(home_.relation->links, link);
+    const mapping::Link* own = &planning_.index.own_link(relation_, link);
     block.outer_joins.push_back(
         {target,
          {.kind = Condition::Kind::refers, .atom = home_, .other = target, .link = own},
@@ -94,10 +104,14 @@ class Unfolding {
     return target;
   }
 
-  // A rule has one literal at most, so SQL can always help with these comparisons.
   Condition bind(size_t place, const Symbol& symbol, Bindings& bindings) {
     const auto same = [&](const Symbol& other) {
-      return same_term(symbol, other, planning_.index).value_or(truth(false));
+      if (std::optional<Condition> known = same_term(symbol, other, planning_.index))
+        return std::move(*known);
+      return checked({call(sparql::Op::same_term, {variable_expression(0), variable_expression(1)}),
+                      {{0, {{{}, symbol}}}, {1, {{{}, other}}}},
+                      "two of its terms are the same",
+                      "SQL can't compare what these templates make"});
     };
     if (const std::optional<Symbol>& constant = constants_[place]) {
       auto& [last, condition] = last_test_[place];
@@ -105,46 +119,49 @@ class Unfolding {
       return condition;
     }
     const auto [binding, added] =
-        bindings.try_emplace(std::get<Variable>(*places_of(triple_)[place]), Binding{{{}, symbol}});
+        bindings.try_emplace(std::get<Variable>(*places_[place]), Binding{{{}, symbol}});
     return added ? Condition() : same(binding->second[0].symbol);
   }
 
   Planning& planning_;
-  const sparql::Triple& triple_;
+  Places places_;
+  size_t relation_;
   Atom home_;
-  std::array<std::optional<Symbol>, 3> constants_;
-  std::array<std::pair<std::optional<Symbol>, Condition>, 3> last_test_;
+  std::array<std::optional<Symbol>, 4> constants_;
+  std::array<std::pair<std::optional<Symbol>, Condition>, 4> last_test_;
   std::vector<Block> blocks_;
 };
 
-NodePtr make_scan(const Planning& planning, const sparql::Triple& triple, Rules rules) {
+NodePtr make_scan(const Planning& planning, const Places& places, Rules rules) {
   const db::Table& table = planning.index.graph().view.relations[rules[0]->rule->relation].table;
   Node node{.why = planning.pushdown ? "this source gets only plain scans" : "push-down is off",
             .rows = static_cast<double>(table.estimated_rows.value_or(10000) * rules.size())};
-  for (size_t i = 0; i < 3; ++i) {
-    const auto* variable = std::get_if<Variable>(places_of(triple)[i]);
+  for (size_t i = 0; i < places.size(); ++i) {
+    const auto* variable = std::get_if<Variable>(places[i]);
     if (variable == nullptr) {
-      if (i != 1) node.rows /= 10;
+      if (i % 2 == 0) node.rows /= 10;
       continue;
     }
     node.variables.insert(*variable);
-    for (const IndexedRule* rule : rules) node.shapes[*variable].insert(rule->places[i].shape);
+    for (const IndexedRule* rule : rules) node.shapes[*variable] |= rule->places[i].shapes();
   }
   node.certain = node.variables;
-  node.op = Scan{triple, std::move(rules)};
+  node.op = Scan{{*places[0], *places[1], *places[2]}, std::move(rules), *places[3]};
   return make_node(std::move(node));
 }
 
-Plan unfold_relation(Planning& planning, const sparql::Triple& triple, const Rules& rules) {
+Plan unfold_relation(Planning& planning, const sparql::Triple& triple, const sparql::Node& graph,
+                     const Rules& rules) {
+  const Places places{&triple.subject, &triple.predicate, &triple.object, &graph};
   const size_t relation = rules[0]->rule->relation;
   Plan plan;
   if (planning.pushdown &&
       planning.index.graph().source_of(relation).grammar().comparisons() != nullptr) {
-    Unfolding unfolding(planning, triple, relation);
+    Unfolding unfolding(planning, places, relation);
     for (const IndexedRule* rule : rules) unfolding.add(*rule);
     plan = unfolding.finish();
   } else {
-    plan = Plan::of(make_scan(planning, triple, rules));
+    plan = Plan::of(make_scan(planning, places, rules));
   }
   if (plan.is_empty() || std::ranges::none_of(rules, &IndexedRule::overlaps)) return plan;
   const Variables variables = variables_in(triple);
@@ -155,14 +172,15 @@ Plan unfold_relation(Planning& planning, const sparql::Triple& triple, const Rul
 
 }  // namespace
 
-Plan unfold_rules(Planning& planning, const sparql::Triple& triple, const Rules& rules) {
+Plan unfold_rules(Planning& planning, const sparql::Triple& triple, const Rules& rules,
+                  const sparql::Node& graph) {
   Plan plan;
   for (auto first = rules.begin(); first != rules.end();) {
     const size_t relation = (*first)->rule->relation;
     const auto end = std::find_if(first, rules.end(), [&](const IndexedRule* rule) {
       return rule->rule->relation != relation;
     });
-    plan.add(unfold_relation(planning, triple, {first, end}));
+    plan.add(unfold_relation(planning, triple, graph, {first, end}));
     first = end;
   }
   return plan;

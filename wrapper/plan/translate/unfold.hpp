@@ -5,7 +5,8 @@
 
 namespace cw::plan {
 
-// Each relation is read once.
-Plan unfold_rules(Planning& planning, const sparql::Triple& triple, const Rules& rules);
+// Each relation is read once. A mapping's rules may give a solution several times.
+Plan unfold_rules(Planning& planning, const sparql::Triple& triple, const Rules& rules,
+                  const sparql::Node& graph = mapping::default_graph());
 
 }  // namespace cw::plan

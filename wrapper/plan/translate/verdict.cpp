@@ -12,6 +12,7 @@ using db::Type;
 using sparql::Expression;
 using sparql::Op;
 using Possibilities = std::vector<Possibility>;
+using Substitute = std::optional<Symbol> (*)(const Symbol&);
 
 constexpr size_t most_combinations = 64;
 
@@ -27,6 +28,28 @@ std::vector<std::optional<sql::Reading>> readings_of(const Symbol& value) {
   }
   if (!mapping::form_of_datatype(value.type().datatype)) return {std::nullopt};
   return {sql::Reading{.type = value.type().form, .exact = false}, sql::Reading{.exact = false}};
+}
+
+std::optional<Symbol> as_itself(const Symbol& /*symbol*/) {
+  return std::nullopt;
+}
+
+// A language makes no difference to a search.
+std::optional<Symbol> as_string(const Symbol& symbol) {
+  std::optional<Symbol> value = unlabelled(symbol);
+  const bool is_text =
+      value && value->type().form == Type::text &&
+      symbol.node->choices[0].literal.value_or(mapping::LiteralForm()).datatype.empty();
+  return is_text ? value : std::nullopt;
+}
+
+// A term of the kind that the template makes, if that settles what `function` gives.
+std::optional<rdf::Term> example_from(const mapping::Template& shape, Op function) {
+  if (!shape.literal) return shape.blank ? rdf::blank("x") : rdf::iri("x:");
+  const mapping::LiteralForm& form = *shape.literal;
+  const bool open = form.from_columns && (function < Op::is_iri || function > Op::is_literal);
+  if (open || (function == Op::is_numeric && !form.datatype.empty())) return std::nullopt;
+  return rdf::Term{rdf::TermKind::literal, "x", form.datatype, form.language};
 }
 
 // COALESCE(test, false), which turns an error into false.
@@ -127,14 +150,16 @@ class Judge {
     return found;
   }
 
-  std::optional<Possibilities> possibilities(const Expression& e) {
+  // `plain` finds a column whose own literal will do in place of a mapping's.
+  std::optional<Possibilities> possibilities(const Expression& e, Substitute plain = &as_number) {
     if (e.op == Op::floor && !constants_of(e)) return floors_of(e.arguments[0]);
     const bool as_text = e.op == Op::str && e.arguments[0].op == Op::variable;
     const std::optional<Possibilities> symbols = symbols_of(as_text ? e.arguments[0] : e);
     if (!symbols) return std::nullopt;
     Possibilities found;
     for (const Possibility& each : *symbols) {
-      const Symbol& symbol = each.symbol;
+      const Symbol symbol =
+          (as_text ? unlabelled(each.symbol) : plain(each.symbol)).value_or(each.symbol);
       if (as_text && !(symbol.is_value() && symbol.type() == mapping::natural_type(Type::text)))
         return constants_of(e);
       if (!symbol.is_value()) {
@@ -167,7 +192,8 @@ class Judge {
   // Stand-ins for a variable, on which a function that looks only at a term's kind gives the same.
   std::optional<Possibilities> examples_of(const Expression& e, Op function) {
     const bool by_type = function == Op::datatype || function == Op::is_numeric;
-    const std::optional<Possibilities> values = by_type ? possibilities(e) : symbols_of(e);
+    const std::optional<Possibilities> values =
+        by_type ? possibilities(e, &as_itself) : symbols_of(e);
     if (!values) return std::nullopt;
     Possibilities examples;
     for (const Possibility& each : *values) {
@@ -175,7 +201,7 @@ class Judge {
       if (symbol.constant) {
         examples.push_back(each);
       } else if (symbol.node != nullptr) {
-        add_node_examples(each, examples);
+        if (!add_node_examples(each, function, examples)) return std::nullopt;
       } else if (by_type && (!each.reading || !each.reading->exact)) {
         return std::nullopt;
       } else {
@@ -187,7 +213,7 @@ class Judge {
     return examples;
   }
 
-  void add_node_examples(const Possibility& node, Possibilities& examples) const {
+  bool add_node_examples(const Possibility& node, Op function, Possibilities& examples) const {
     const std::vector<mapping::Template>& choices = node.symbol.node->choices;
     std::vector<Condition> present;
     if (choices.size() > 1) {
@@ -196,10 +222,12 @@ class Judge {
     }
     const Condition first = all_of(std::move(present));
     for (size_t i = 0; i < choices.size(); ++i) {
+      const std::optional<rdf::Term> example = example_from(choices[i], function);
+      if (!example) return false;
       examples.push_back(
-          constant(both(node.when, i == 0 ? first : negation(first)),
-                   eval::make_value(choices[i].blank ? rdf::blank("x") : rdf::iri("x:"))));
+          constant(both(node.when, i == 0 ? first : negation(first)), eval::make_value(*example)));
     }
+    return true;
   }
 
   // The expression's values, if on each row it is one of a few constants.
@@ -307,7 +335,7 @@ class Judge {
     return pairwise(
         e, values, Possibilities(1), [&](const Possibility& a, const Possibility& /*nothing*/) {
           if (a.symbol.constant) return Verdict::of(eval::truth_of(*a.symbol.constant));
-          if (a.symbol.node != nullptr) return Verdict::of(std::nullopt);
+          if (a.symbol.shape != literal_shape) return Verdict::of(std::nullopt);
           if (!a.reading) return cannot(e);
           if (a.reading->not_a_number) return Verdict::of(false);
           rdf::Term nothing = example_of(a.reading->type);
@@ -321,9 +349,10 @@ class Judge {
   Verdict search(const Expression& e) {
     if (e.arguments.size() > 2) return cannot(e);
     return pairwise(
-        e, possibilities(e.arguments[0]), constants_of(e.arguments[1]),
+        e, possibilities(e.arguments[0], &as_string), constants_of(e.arguments[1]),
         [&](const Possibility& a, const Possibility& b) {
-          if (a.symbol.node != nullptr || (a.reading && a.reading->type != Type::text))
+          if ((a.symbol.node != nullptr && a.symbol.shape != literal_shape) ||
+              (a.reading && a.reading->type != Type::text))
             return Verdict::of(std::nullopt);
           if (!a.reading || !a.reading->value || !eval::is_simple_string(*b.symbol.constant))
             return cannot(e);

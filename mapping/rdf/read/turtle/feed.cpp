@@ -89,9 +89,9 @@ std::optional<std::string> token_fault(const Token& token) {
 
 }  // namespace
 
-Feed::Feed(std::string_view text, Syntax syntax, const Builder& builder)
+Feed::Feed(std::string_view text, InputSyntax syntax, const Builder& builder)
     : text_(text),
-      line_syntax_(syntax == Syntax::ntriples || syntax == Syntax::nquads),
+      line_syntax_(syntax == InputSyntax::ntriples || syntax == InputSyntax::nquads),
       builder_(builder),
       locator_(text),
       following_(token_at(text, 0)) {}

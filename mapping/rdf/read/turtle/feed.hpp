@@ -16,7 +16,7 @@ namespace cw::rdf {
 
 class Feed {
  public:
-  Feed(std::string_view text, Syntax syntax, const Builder& builder);
+  Feed(std::string_view text, InputSyntax syntax, const Builder& builder);
 
   // None at the end. Throws at a token that Serd would let pass or crash on.
   std::optional<char> next_byte();

@@ -24,10 +24,10 @@ bool is_present(const SerdNode* node) {
   return node != nullptr && node->buf != nullptr;
 }
 
-SerdSyntax serd_syntax(Syntax syntax) {
-  if (syntax == Syntax::ntriples) return SERD_NTRIPLES;
-  if (syntax == Syntax::nquads) return SERD_NQUADS;
-  return syntax == Syntax::trig ? SERD_TRIG : SERD_TURTLE;
+SerdSyntax serd_syntax(InputSyntax syntax) {
+  if (syntax == InputSyntax::ntriples) return SERD_NTRIPLES;
+  if (syntax == InputSyntax::nquads) return SERD_NQUADS;
+  return syntax == InputSyntax::trig ? SERD_TRIG : SERD_TURTLE;
 }
 
 struct SerdStatement {
@@ -41,7 +41,7 @@ struct SerdStatement {
 
 class Reader {
  public:
-  Reader(std::string_view text, Syntax syntax, Builder& builder)
+  Reader(std::string_view text, InputSyntax syntax, Builder& builder)
       : builder_(builder), feed_(text, syntax, builder), syntax_(syntax), base_(builder.base()) {}
 
   void read() {
@@ -181,7 +181,7 @@ class Reader {
 
   Builder& builder_;
   Feed feed_;
-  Syntax syntax_;
+  InputSyntax syntax_;
   std::string base_;
   std::map<std::string, Namespace, std::less<>> namespaces_;
   std::exception_ptr failure_;
@@ -204,17 +204,17 @@ bool has_quad(std::string_view text) {
 
 }  // namespace
 
-Syntax turtle_family_member(std::string_view text) {
-  if (has_quad(text)) return Syntax::nquads;
-  if (!has_text(text, "{")) return Syntax::turtle;
+InputSyntax turtle_family_member(std::string_view text) {
+  if (has_quad(text)) return InputSyntax::nquads;
+  if (!has_text(text, "{")) return InputSyntax::turtle;
   for (Token token = token_at(text, 0); token.kind != TokenKind::end;
        token = token_at(text, token.end())) {
-    if (token.is("{")) return Syntax::trig;
+    if (token.is("{")) return InputSyntax::trig;
   }
-  return Syntax::turtle;
+  return InputSyntax::turtle;
 }
 
-void read_turtle_family(std::string_view text, Syntax syntax, Builder& builder) {
+void read_turtle_family(std::string_view text, InputSyntax syntax, Builder& builder) {
   Reader(text, syntax, builder).read();
 }
 

@@ -8,9 +8,9 @@
 namespace cw::rdf {
 
 // Which of the four `text` is. N-Triples counts as Turtle, of which it is a part.
-Syntax turtle_family_member(std::string_view text);
+InputSyntax turtle_family_member(std::string_view text);
 
 // `text` is valid UTF-8.
-void read_turtle_family(std::string_view text, Syntax syntax, Builder& builder);
+void read_turtle_family(std::string_view text, InputSyntax syntax, Builder& builder);
 
 }  // namespace cw::rdf
