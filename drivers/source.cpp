@@ -81,11 +81,13 @@ bool Session::quotes_names() const {
 }
 
 std::unique_ptr<Rows> Session::fetch(const sql::Select& select) const {
-  return std::make_unique<SourceRows>(*source_, [&] { return source_->dialect().fetch(*connection_, select); });
+  return std::make_unique<SourceRows>(
+      *source_, [&] { return source_->dialect().fetch(*connection_, select); });
 }
 
 std::unique_ptr<Rows> Session::stream(const sql::Select& select) const {
-  return std::make_unique<SourceRows>(*source_, [&] { return source_->dialect().stream(*connection_, select); });
+  return std::make_unique<SourceRows>(
+      *source_, [&] { return source_->dialect().stream(*connection_, select); });
 }
 
 void Session::attempt(const std::function<void()>& work) const {
@@ -148,7 +150,8 @@ std::unique_ptr<Connection> Source::reserve(Use use) {
     return reserved_ < most_connections && (use == Use::brief || long_reads_ < most_long_reads);
   };
   if (!released_.wait_for(lock, longest_wait, has_room)) {
-    throw Unavailable(fmt::format("all {} connections to {} are busy", reserved_, enclose(name())), name());
+    throw Unavailable(fmt::format("all {} connections to {} are busy", reserved_, enclose(name())),
+                      name());
   }
   ++reserved_;
   if (use == Use::long_read) ++long_reads_;

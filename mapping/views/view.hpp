@@ -22,7 +22,7 @@ struct SourceSchema {
   Names names;
   rdf::Graph schema;
   bool has_view = true;  // its tables show as they are, and not only through a mapping
-  bool absent = false;  // it could not be reached, so its tables are unknown
+  bool absent = false;   // it could not be reached, so its tables are unknown
 };
 
 struct View {

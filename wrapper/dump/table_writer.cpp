@@ -56,9 +56,9 @@ void TableWriter::write(const db::Session& session, const ChunkSink& sink, const
         session.source().dialect().blames_table(error)) {
       throw Unreadable(fmt::format("{} is left out: {}", name, error.what()));
     }
-    throw error.reworded(
-        fmt::format("cannot read {} from {}{}: {}", name, enclose(session.source().name()),
-                    is_filtered() ? " under --where" : "", error.what()));
+    throw error.reworded(fmt::format("cannot read {} from {}{}: {}", name,
+                                     enclose(session.source().name()),
+                                     is_filtered() ? " under --where" : "", error.what()));
   }
   sink(chunk, rows_in_chunk);
   misfits.report(warn);

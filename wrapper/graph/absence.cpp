@@ -148,7 +148,9 @@ class Tracer {
     const Iris sources = reached_from(predicates, downward_);
     std::set<size_t> relations;
     for (const mapping::Rule& rule : graph_.view.rules) {
-      if (sources.contains(ak::predicate_of(rule).iri)) relations.insert(rule.relation);
+      for (const ak::Predicate& given : graph_.reasoning.given.at(&rule)) {
+        if (sources.contains(given.iri)) relations.insert(rule.relation);
+      }
     }
     return relations;
   }
@@ -167,8 +169,8 @@ class Tracer {
 
   void doubt_rules_of(size_t relation) {
     for (const mapping::Rule& rule : graph_.view.rules) {
-      if (rule.relation == relation || (rule.link && rule.link->target == relation))
-        absence_.doubted_.insert(ak::predicate_of(rule).iri);
+      if (rule.relation != relation && rule.relation_at(rule.links.size()) != relation) continue;
+      for (const ak::Predicate& given : graph_.reasoning.given.at(&rule)) absence_.doubted_.insert(given.iri);
     }
   }
 
