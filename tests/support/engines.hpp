@@ -15,7 +15,6 @@ enum class Engine : std::uint8_t { sqlite, postgresql, mariadb };
 inline constexpr std::array all_engines{Engine::sqlite, Engine::postgresql, Engine::mariadb};
 
 std::string name_of(Engine engine);
-  explicit DatabaseServer(Engine engine);  // one more, for a test that needs several
 
 // The accounts on each server. The first may read and write every table, so that only the program
 // keeps itself from writing; the second may do what a test grants it.
@@ -27,10 +26,13 @@ constexpr const char* guest_account = "guest";
 class DatabaseServer {
  public:
   static DatabaseServer& of(Engine engine);
+  explicit DatabaseServer(Engine engine);  // one more, for a test that needs several
 
   void start();  // does nothing if it is running; keeps its port
   void stop() { process_.reset(); }
-  void signal(int number) const { if (process_) process_->signal(number); }
+  void signal(int number) const {
+    if (process_) process_->signal(number);
+  }
   std::string log() const { return process_ ? process_->err() : ""; }
 
   int port() const { return port_; }

@@ -86,8 +86,8 @@ class RuleReader {
       const db::Table& table = graph_.view.relations[relation].table;
       if (kept.column != nullptr) {
         kept.name = kept.column->name;
-      } else if (rule.rule->link) {
-        kept.name = join(table.names_of(rule.rule->link->columns), ", ");
+      } else if (!rule.rule->links.empty()) {
+        kept.name = join(table.names_of(rule.rule->links[0].columns), ", ");
       }
     }
   }
@@ -104,7 +104,7 @@ class RuleReader {
     const IndexedRule::Place& object = value->places[2];
     field.is_link = object.shape != mapping::literal_shape;
     if (field.is_link) {
-      field.targets = classes_at(rule, 2, rule.rule->link ? rule.rule->link->target : relation);
+      field.targets = classes_at(rule, 2, rule.rule->relation_at(object.atom));
     } else if (!object.constant && object.node == nullptr) {
       const mapping::Relation& rows = graph_.view.relations[relation];
       field.column = &rows.table.columns[object.column];
