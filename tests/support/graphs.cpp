@@ -62,7 +62,7 @@ std::string miswired(const Numbering& numbering, const Rows& rows) {
 }  // namespace
 
 Graph parse_graph(std::string_view text, const std::string& base,
-                  std::optional<rdf::Syntax> syntax) {
+                  std::optional<rdf::InputSyntax> syntax) {
   return parse(text, {.name = "text", .base = base, .syntax = syntax});
 }
 

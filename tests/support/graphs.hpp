@@ -19,7 +19,7 @@ using Graph = std::set<rdf::Quad>;
 // These throw on bad syntax and on anything that a reader would warn of. No two calls share a blank
 // node, so their results can be merged.
 Graph parse_graph(std::string_view text, const std::string& base = {},
-                  std::optional<rdf::Syntax> syntax = {});
+                  std::optional<rdf::InputSyntax> syntax = {});
 // If `base` is empty, it is the file's address.
 Graph read_graph(const std::filesystem::path& file, const std::string& base = {});
 
