@@ -148,13 +148,13 @@ class Printer {
     return table.query.empty() ? grammar_.identifier(table.id.name) : "q";
   }
 
-  // Those that the statement reads.
-  db::Key formulas_of(const From& from) const {
+  // Those that the statement reads. A second use of a column has the first's name.
+  db::Key columns_of(const From& from) const {
     db::Key found;
     for (size_t i = 0; i < from.table->columns.size(); ++i) {
       const db::Column& column = from.table->columns[i];
-      if (!column.formula.empty() && columns_read().contains({from.alias, column.name}))
-        found.push_back(i);
+      const bool is_second_use = column.role == db::Role::computed && column.formula.empty();
+      if (!is_second_use && columns_read().contains({from.alias, column.name})) found.push_back(i);
     }
     return found;
   }
@@ -171,44 +171,43 @@ class Printer {
   // whatever else is joined. Every engine flattens it again.
   std::string table(const From& from) const {
     if (from.table == nullptr) return "(SELECT 1 AS one) " + from.alias;
-    const db::Key formulas = formulas_of(from);
-    if (from.table->filter.empty() && !from.numbered && formulas.empty())
+    const auto is_worked_out = [&](const db::Column& column) {
+      return !column.formula.empty() && columns_read().contains({from.alias, column.name});
+    };
+    if (from.table->filter.empty() && !from.numbered &&
+        std::ranges::none_of(from.table->columns, is_worked_out))
       return filtered(*from.table, from.alias);
+    const db::Key read = columns_of(from);
     const From inside{from.table, inner_alias(*from.table)};
-    return "(" + (from.numbered ? numbered(inside, formulas) : copy_of(inside, formulas, "", {})) +
-           ") " + from.alias;
+    return "(" + (from.numbered ? numbered(inside, read) : copy_of(inside, read, "", {})) + ") " +
+           from.alias;
   }
 
   // Only rows that the primary key doesn't name need a number. With the others apart, conditions
   // still reach the table's indexes.
-  std::string numbered(const From& from, const db::Key& formulas) const {
+  std::string numbered(const From& from, const db::Key& read) const {
     std::vector<Expr> present;
     for (const size_t column : from.table->primary_key)
       present.push_back(not_null(from.operand(column).expr));
-    if (present.empty()) return copy_of(from, formulas, row_number(from), {});
+    if (present.empty()) return copy_of(from, read, row_number(from), {});
     const Expr named = all_of(std::move(present));
     // As wide as a row number: PostgreSQL passes conditions only into branches of equal types.
-    return copy_of(from, formulas, "0 * 4294967296", named) + " UNION ALL " +
-           copy_of(from, formulas, row_number(from), negation(named));
+    return copy_of(from, read, "0 * 4294967296", named) + " UNION ALL " +
+           copy_of(from, read, row_number(from), negation(named));
   }
 
-  std::string copy_of(const From& from, const db::Key& formulas, const std::string& ordinal,
+  std::string copy_of(const From& from, const db::Key& read, const std::string& ordinal,
                       const Expr& condition) const {
     const db::Table& table = *from.table;
     std::vector<std::string> items;
-    for (size_t i = 0; i < table.columns.size(); ++i) {
-      const bool counted = table.columns[i].role == db::Role::ordinal;
-      if ((counted && ordinal.empty()) || table.columns[i].role == db::Role::computed ||
-          table.columns[i].role == db::Role::condition ||
-          (reader_ == Reader::client && table.columns[i].role == db::Role::hidden))
-        continue;
-      items.push_back((counted ? ordinal : expr(from.operand(i).expr)) + " AS " +
-                      grammar_.identifier(table.columns[i].name));
+    for (const size_t i : read) {
+      const db::Column& column = table.columns[i];
+      if (reader_ == Reader::client && column.role == db::Role::hidden) continue;
+      std::string value = column.role == db::Role::ordinal ? ordinal : expr(from.operand(i).expr);
+      if (!column.formula.empty()) value = "(" + column.formula + ")";
+      items.push_back(value + " AS " + grammar_.identifier(column.name));
     }
-    for (const size_t i : formulas) {
-      items.push_back("(" + table.columns[i].formula + ") AS " +
-                      grammar_.identifier(table.columns[i].name));
-    }
+    if (items.empty()) items.emplace_back("1 AS one");
     std::string text = "SELECT " + join(items, ", ") + " FROM " + filtered(table);
     if (!condition.is_true())
       text += (table.filter.empty() ? " WHERE " : " AND ") + expr(condition);

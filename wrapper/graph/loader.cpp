@@ -194,8 +194,8 @@ Selection GraphLoader::selection_for(size_t source) const {
 Mappings GraphLoader::read_mappings(const std::vector<std::vector<mapping::Relation>>& relations) {
   std::vector<Mappings::Target> targets;
   for (size_t s = 0; s < sources_.size(); ++s) {
-    Mappings::Target& target = targets.emplace_back(
-        Mappings::Target{sources_[s].get(), {}, settings_.sources[s].mapping_files});
+    Mappings::Target& target = targets.emplace_back(Mappings::Target{
+        sources_[s].get(), settings_.sources[s].base, {}, settings_.sources[s].mapping_files});
     if (target.files.empty() && settings_.mapping_files.empty()) continue;
     for (const mapping::Relation& relation : relations[s]) target.tables.push_back(relation.table);
   }

@@ -13,8 +13,8 @@ Mappings::Mappings(std::vector<Target> targets,
     : targets_(std::move(targets)), warn_(warn), assigned_(targets_.size()) {
   const auto read = [&](const std::filesystem::path& file, std::optional<size_t> source) {
     consulted.insert(file);
-    const r2rml::Mapping& mapping =
-        mappings_.emplace_back(r2rml::read_mapping(file, mappings_.size(), warn));
+    const r2rml::Mapping& mapping = mappings_.emplace_back(
+        r2rml::read_mapping(file, targets_[source.value_or(0)].base, mappings_.size(), warn));
     for (const r2rml::TriplesMap& map : mapping.maps)
       assigned_[source ? *source : source_for(map)].push_back({&map, &mapping});
   };

@@ -13,6 +13,7 @@ class Mappings {
   // A source, with its tables as knowledge declares them and before any is hidden.
   struct Target {
     db::Source* source = nullptr;
+    std::string base;
     std::vector<db::Table> tables;
     std::vector<std::filesystem::path> files;  // that are for it alone
   };

@@ -5,7 +5,7 @@
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/r2rml/read/properties.hpp"
-#include "mapping/rdf/iri.hpp"
+
 #include "mapping/rdf/read/builder.hpp"
 #include "mapping/rdf/read/read.hpp"
 #include "mapping/rdf/vocabulary.hpp"
@@ -190,12 +190,12 @@ class Reader {
   const Warn& warn_;
 };
 
-TriplesMap named_map(const Term& id, const std::filesystem::path& file, unsigned line) {
+TriplesMap named_map(const Term& id, const std::string& base, const std::filesystem::path& file,
+                     unsigned line) {
   const size_t start = id.text.find_last_of("#/:") + 1;
   const bool named = id.is_iri() && start < id.text.size();
-  const std::string address = rdf::file_iri(file);
-  const std::string shown =
-      id.text.starts_with(address + "#") ? id.text.substr(address.size()) : id.text;
+
+  const std::string shown = id.text.starts_with(base) ? id.text.substr(base.size()) : id.text;
   return {id, named ? id.text.substr(start) : fmt::format("{}-{}", file.stem().string(), line),
           fmt::format("{}:{}: the triples map {}", file.string(), line,
                       id.is_iri() ? "<" + shown + ">" : "here")};
@@ -203,17 +203,18 @@ TriplesMap named_map(const Term& id, const std::filesystem::path& file, unsigned
 
 }  // namespace
 
-Mapping read_mapping(const std::filesystem::path& file, size_t number, const Warn& warn) {
+Mapping read_mapping(const std::filesystem::path& file, const std::string& base, size_t number,
+                     const Warn& warn) {
   const rdf::Document document =
       rdf::read_document(read_file(file), {.name = file.string(),
-                                           .base = rdf::file_iri(file),
+                                           .base = base,
                                            .blank_prefix = fmt::format("r{}_", number),
                                            .warn = warn});
   const Properties properties(document, file.string(), warn);
   Mapping mapping{file, {}, document.prefixes};
   std::erase_if(mapping.prefixes, [](const auto& entry) { return entry.second == rr_space; });
   for (const auto& [id, line] : properties.triples_maps()) {
-    TriplesMap& map = mapping.maps.emplace_back(named_map(id, file, line));
+    TriplesMap& map = mapping.maps.emplace_back(named_map(id, base, file, line));
     try {
       Reader(properties, map, warn).read();
     } catch (const Error& error) {

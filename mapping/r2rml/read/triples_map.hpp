@@ -58,6 +58,7 @@ struct Mapping {
 
 // Throws at the first thing that the Recommendation forbids. `number` keeps the blank nodes of one
 // file apart from another's.
-Mapping read_mapping(const std::filesystem::path& file, size_t number, const Warn& warn);
+Mapping read_mapping(const std::filesystem::path& file, const std::string& base, size_t number,
+                     const Warn& warn);
 
 }  // namespace cw::mapping::r2rml
