@@ -67,7 +67,8 @@ std::vector<Token> tokenize(std::string_view text, bool quotes_names) {
   return tokens;
 }
 
-// MariaDB reads "--1" as a number and runs some comments, and PostgreSQL's comments nest.
+// MariaDB reads "--1" as a number and runs some comments, and PostgreSQL's comments nest, or end at
+// a carriage return.
 bool tokenizes_alike(std::string_view text) {
   for (size_t at = text.find("--"); at != none; at = text.find("--", at + 1)) {
     if (at + 2 < text.size() && !is_space(text[at + 2])) return false;
@@ -76,7 +77,9 @@ bool tokenizes_alike(std::string_view text) {
     return token.kind == Token::Kind::mark ? is_one_of(token.text, {"$", "#", "[", "'", "\"", "`"})
                                            : contains(token.text, '\\');
   };
-  return !has_text(text, "/*") && std::ranges::none_of(tokenize(text, true), is_odd);
+  const bool has_bare_return = contains(replace_all(text, "\r\n", ""), '\r');
+  return !has_text(text, "/*") && !has_bare_return &&
+         std::ranges::none_of(tokenize(text, true), is_odd);
 }
 
 std::string text_of(Tokens tokens) {

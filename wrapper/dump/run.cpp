@@ -16,12 +16,17 @@ Run::Run(const std::shared_ptr<const LiveGraph>& graph, const Request& request,
       scans_(plan_tables(*graph)),
       sessions_(graph->sources.size()) {
   const bool reasons = graph->reasoning.affects_data();
+  // Which of two tables gives a triple that both have must not depend on timing.
+  const bool in_turn =
+      reasons || std::ranges::any_of(graph->view.rules, [](const mapping::Rule& rule) {
+        return rule.rivalry.has_value();
+      });
   for (size_t s = 0; s < sessions_.size(); ++s) {
     const auto in_source = [&](size_t r) { return graph->view.relations[r].source == s; };
     const size_t tables = std::ranges::count_if(relations_, in_source);
     if (tables == 0) continue;
     db::Session leader = graph->sources[s]->open();
-    sessions_[s] = leader.share(reasons ? 0 : std::min(request.jobs, tables) - 1);
+    sessions_[s] = leader.share(in_turn ? 0 : std::min(request.jobs, tables) - 1);
     control_.borrow(sessions_[s].emplace_back(std::move(leader)));
   }
   if (reasons)

@@ -16,6 +16,17 @@ constexpr sparql::Variable subject = 0;
 constexpr sparql::Variable predicate = 1;
 constexpr sparql::Variable object = 2;
 
+// What a mapping says of the resource in its named graphs.
+void add_named(const rdf::Term& resource, plan::Planning& planning, exec::Run& run, Graph& to) {
+  constexpr sparql::Variable graph = subject;  // which is free here
+  plan::Plan quads = plan::unfold_named(planning, {resource, predicate, object}, graph);
+  if (quads.is_empty()) return;
+  run.run(*plan::to_node(planning, std::move(quads)), {}, [&](eval::Solution& quad) {
+    to.add({resource, *quad[predicate], *quad[object], *quad[graph]});
+    return true;
+  });
+}
+
 }  // namespace
 
 // Blank nodes can't be told apart from page to page, so they need no order.
@@ -48,6 +59,7 @@ Page Describer::describe(const std::string& iri, std::uint64_t page) {
   if (page == 1) {
     add_own_triples({exec::borrowed(asked), exec::borrowed(resource)},
                     [&](const rdf::Quad& quad) { result.graph.add(quad); });
+    add_named(asked, planning_, run_, result.graph);
     add_stated(asked, result.graph);
     if (resource != asked) add_stated(resource, result.graph);
   }
