@@ -118,7 +118,9 @@ void rehearse(const Request& request, Advice& advice) {
   };
   Group group;
   for (const Suggestion& suggestion : advice.suggestions) {
-    if (may_merge(suggestion) || suggestion.kind <= Kind::foreign_key) group.push_back(&suggestion);
+    if (may_merge(suggestion) || suggestion.kind <= Kind::foreign_key ||
+        has_text(suggestion.turtle, " cw:uniqueKey "))
+      group.push_back(&suggestion);
   }
   Rehearsal rehearsal(request, advice);
   // If the knowledge is on that path already, there is nothing to lose.

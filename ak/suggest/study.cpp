@@ -52,7 +52,11 @@ void hold_back(Suggestion& suggestion) {
   suggestion.is_held_back = true;
 }
 
-std::string listed(const std::vector<std::string>& items) {
+std::string listed(std::vector<std::string> items, size_t most) {
+  if (const size_t count = items.size(); count > most) {
+    items.resize(most - 1);
+    items.push_back(std::to_string(count - items.size()) + " more");
+  }
   if (items.size() < 2) return join(items, "");
   return join({items.begin(), items.end() - 1}, ", ") + " and " + items.back();
 }

@@ -37,8 +37,8 @@ struct Study {
 void admit_part(Suggestion& suggestion);
 // Turns its statements into comments.
 void hold_back(Suggestion& suggestion);
-// "a, b and c".
-std::string listed(const std::vector<std::string>& items);
+// "a, b and c", or past `most` "a, b and 7 more".
+std::string listed(std::vector<std::string> items, size_t most = 8);
 std::string spaced(const Words& words);
 
 void find_primary_keys(Study& study);

@@ -1,6 +1,8 @@
 // Foreign keys that the database doesn't declare: the candidates that the data bears out.
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "ak/suggest/keys/candidates.hpp"
 #include "ak/suggest/study.hpp"
 #include "drivers/base/text.hpp"
@@ -33,6 +35,15 @@ bool copies_own_key(const Table& table, const mapping::Link& link) {
   return same > 1 && 2 * same > from.filled;
 }
 
+// Many rows that all keep to the lowest few keys hold a quantity or a code, more likely.
+bool keeps_to_low_numbers(const Table& child, const Table& parent, const mapping::Link& link) {
+  const Column& from = child.columns[link.columns[0]];
+  const Column& to = parent.columns[link.target_columns[0]];
+  return from.is_whole_numbers && from.filled >= 30 && from.distinct() > 1 && from.most <= 10 &&
+         std::cmp_less_equal(from.most, from.distinct()) && to.distinct() > 5 * from.distinct() &&
+         !looks_like_key(from.words);
+}
+
 // Whether rows of `from` are already rows of `to`, so that a key the other way would close a ring.
 bool leads_to(const std::vector<Table>& tables, size_t from, size_t to) {
   std::set<size_t> seen{from};
@@ -55,6 +66,7 @@ std::optional<Tested> test(Study& study, const Table& child, const Candidate& ca
   if (copies_own_key(child, link) || (std::ranges::is_permutation(link.columns, child.key) &&
                                       leads_to(study.tables, parent.index, child.index)))
     return std::nullopt;
+  if (strength < 0.7 && keeps_to_low_numbers(child, parent, link)) return std::nullopt;
   const Containment fit = study.measures.containment(child, link);
   // The less the names say, the more the values must.
   bool holds = fit.found == fit.tested && (fit.tested > 0 || strength >= 0.7);
@@ -117,7 +129,7 @@ void offer(Study& study, Table& child, const Tested& best, const std::vector<std
       .evidence = {best.candidate.hint.reason, what_was_found(best.fit, parent)},
       .effect = fmt::format("Rows of {} link to rows of {} by {}.", child.label, parent.label,
                             study.terms.spell(study.terms.link(child, link))),
-      .confidence = confidence_of(best) - (rivals.empty() ? 0 : 15),
+      .confidence = confidence_of(best) - (rivals.empty() ? 0 : 15) - (child.is_view() ? 12 : 0),
       .relations = {child.index, parent.index},
       .turtle = declaration(study.terms, child, parent, link),
       .needs = parent.key_needs,

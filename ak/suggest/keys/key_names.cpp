@@ -14,6 +14,10 @@ constexpr std::string_view measure_words =
     "level rank percent rate name title description desc date time status type flag limit max min "
     "num number no";
 
+// These tell apart two links to one table.
+constexpr std::string_view end_words =
+    "a b old new src dst source target origin destination left right home away in out";
+
 // The parts that people play, and what the tables of such people are called.
 struct Cast {
   std::string_view roles;
@@ -21,16 +25,18 @@ struct Cast {
 };
 constexpr std::string_view anyone = "person user member account contact party";
 constexpr std::array casts{
-    Cast{
-        "rep representative salesperson salesman salesrep agent manager mgr supervisor boss clerk "
-        "cashier technician engineer assignee assigned approver approved handler handled head lead "
-        "operator driver employee staff",
-        "employee emp staff personnel worker"},
+    Cast{"rep representative salesperson salesman salesrep agent manager mgr supervisor boss clerk "
+         "cashier technician engineer assignee assigned approver handler head lead "
+         "operator driver employee staff",
+         "employee emp staff personnel worker"},
     Cast{"buyer client purchaser payer guest", "customer client"},
-    Cast{"owner author creator created updated modified editor edited sender recipient receiver "
-         "reviewer reporter poster posted follower followee friend",
-         "employee staff"},
-    Cast{"student teacher patient doctor customer", ""},
+    Cast{"owner author creator editor sender recipient receiver reviewer reporter poster follower "
+         "followee friend",
+         "employee emp staff"},
+    Cast{"teacher instructor tutor lecturer advisor adviser",
+         "teacher instructor professor faculty staff"},
+    Cast{"doctor physician", "doctor physician staff"},
+    Cast{"student patient customer", ""},
     Cast{"vendor seller", "supplier"},
     Cast{"supplier", "vendor"},
 };
@@ -61,12 +67,15 @@ double stem_names(const Stem& stem, const Words& table) {
     if (among(words[0], measure_words)) return 0;
     return stem.is_marked ? 0.8 : 0.6;
   }
-  if (abbreviates_words(words, table)) return stem.is_marked ? 0.7 : 0.5;
+  if (abbreviates_words(words, table)) {
+    if (stem.is_marked) return 0.7;
+    return glued(words).size() > 3 ? 0.5 : 0;
+  }
   if (abbreviates_words(table, words)) return stem.is_marked ? 0.65 : 0;
   if (ends_in(table, words)) return stem.is_marked ? 0.62 : 0.45;
   if (!bare.empty() && bare != words && abbreviates_words(bare, table)) return 0.55;
   if (!stem.is_marked) return 0;
-  if (begins_with(words, table)) return among(words.back(), measure_words) ? 0 : 0.55;
+  if (begins_with(words, table)) return among(words.back(), end_words) ? 0.7 : 0;
   if (words.size() > 1 && table.size() == 1 && abbreviates(words.back(), table[0])) return 0.55;
   return begins_with(table, words) ? 0.5 : 0;
 }
@@ -83,8 +92,11 @@ double names_with_own_table(const Table& child, const Words& column, const Table
 
 double plays_a_role(const Words& column, const Table& parent) {
   const Stem stem = stems_of(column).back();
-  const Words words = without(stem.words, joining_words);
+  Words words = without(stem.words, joining_words);
   if (words.empty()) return 0;
+  // Whatever was done, someone did it.
+  if (stem.words.back() == "by" && !among(words.back(), "order ordered sort group"))
+    words = {"creator"};
   double best = 0;
   for (const Cast& cast : casts) {
     if (!among(words.back(), cast.roles)) continue;

@@ -137,7 +137,7 @@ void offer(Study& study, Table& table, const Guess& guess) {
       .kind = Kind::primary_key,
       .title = fmt::format("{} is identified by {}", table.label, listed(names)),
       .evidence = {guess.reason, values.rows == 0 ? "There are no rows to test it on."
-                                                  : fmt::format("It has a value of its own in {}.",
+                                                  : fmt::format("The key is filled and unique in {}.",
                                                                 values.extent())},
       .effect = "The rows get lasting IRIs, so that they can be linked to and looked up.",
       .confidence = guess.confidence + (values.rows >= telling_rows ? 3 : -10),

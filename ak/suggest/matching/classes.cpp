@@ -21,13 +21,17 @@ struct Guess {
 std::string agent_by_columns(const Table& table) {
   std::set<std::string_view> parts;
   bool has_company = false;
+  bool was_born = false;
   for (const size_t c : table.sampled) {
     const std::optional<PartOfName> named = part_in(table, c);
     if (named && named->part->whole == "name" && named->qualifier.empty())
       parts.insert(named->part->name);
     has_company = has_company || glued(table.own_words(c)) == "companyname";
+    was_born = was_born || in_common_words(table.own_words(c)) == Words{"birth", "date"};
   }
-  if (parts.contains("first") && parts.contains("last")) return "person";
+  if ((parts.contains("first") && parts.contains("last")) ||
+      (was_born && among(table.words.back(), "customer client")))
+    return "person";
   return has_company ? "organization" : "";
 }
 
@@ -39,21 +43,25 @@ Match class_named(const Vocabulary& vocabulary, const Words& words) {
 // The class that the most columns have a property of.
 Guess guess_by_properties(const Vocabulary& vocabulary, const Table& table) {
   std::map<std::string, std::vector<std::string>> columns;
+  Known::Iris telling;  // one "birth date" says more than one "name"
   for (const size_t c : table.sampled) {
     const Match match =
         best_match(vocabulary, Entry::Role::value, names_of_column(table, c), [](const Entry& e) {
           return !e.is_exact && e.domains.size() == 1 && e.domains[0].size() == 1;
         });
-    if (match.likeness >= 0.9)
-      columns[*match.entry->domains[0].begin()].push_back(table.name_of(c));
+    if (match.likeness < 0.9) continue;
+    const std::string& type = *match.entry->domains[0].begin();
+    columns[type].push_back(table.name_of(c));
+    if (match.entry->names[0].size() > 1) telling.insert(type);
   }
   Guess best;
   for (const auto& [type, names] : columns) {
     const auto entry = std::ranges::find(vocabulary.entries, type, &Entry::iri);
     const int confidence = std::min(80, 40 + 10 * static_cast<int>(names.size()));
-    if (names.size() < 2 || entry == vocabulary.entries.end() || confidence <= best.confidence)
+    if ((names.size() < 2 && !telling.contains(type)) || entry == vocabulary.entries.end() ||
+        confidence <= best.confidence)
       continue;
-    best = {&*entry, confidence, listed(names) + " are named as properties of that class are."};
+    best = {&*entry, confidence, "That class has properties like its " + listed(names) + "."};
   }
   return best;
 }
@@ -69,7 +77,7 @@ Guess guess(const Vocabulary& vocabulary, const Table& table) {
   }
   if (shaped.entry != nullptr) {
     return {shaped.entry, agent == "person" ? 92 : 80,
-            agent == "person" ? "It has first and last names." : "It has a company's name."};
+            agent == "person" ? "It has the columns of a person." : "It has a company's name."};
   }
   if (const Guess by_columns = guess_by_properties(vocabulary, table); by_columns.entry != nullptr)
     return by_columns;
@@ -112,8 +120,7 @@ class Typer {
 
  private:
   Typing find(const Table& table) {
-    const auto echoes = [&](size_t c) { return table.columns[c].is_echo; };
-    if (table.sampled.empty() || std::ranges::any_of(table.sampled, echoes)) return {};
+    if (table.sampled.empty() || table.has_echoes()) return {};
     Typing typing{said_type(study_, vocabulary_, table), 99, is_agent(table)};
     const Typing inherited = table.parent ? of(study_.tables[*table.parent]) : Typing();
     const Guess best = guess(vocabulary_, table);
@@ -125,7 +132,7 @@ class Typer {
       study_.precedents.push_back(
           {Kind::class_match, table.label, words_of(owl::local_name(typing.type))});
     if (!refines || (table.parent && inherited.type.empty() && has_typed_sibling(table))) {
-      if (typing.type.empty())
+      if (typing.type.empty() && table.is_kind_of_parent)
         typing = {inherited.type, std::min(inherited.confidence, 60), typing.is_agent};
       return typing;
     }
@@ -170,30 +177,30 @@ class Typer {
 
 Match best_match(const Vocabulary& vocabulary, Entry::Role role, const std::vector<Words>& names,
                  const std::function<bool(const Entry&)>& suits) {
+  // Among equals, one that is made for the class, and then one that is spelled alike.
+  const auto merits = [&](const Entry& entry) {
+    return std::pair(!entry.domains.empty(), entry.spelling == glued(names.back()));
+  };
   Match best;
   for (const Entry& entry : vocabulary.entries) {
     if (entry.role != role) continue;
     double likeness = 0;
     for (const Words& theirs : entry.names) {
       for (const Words& ours : names) {
-        likeness = std::max(likeness, entry.is_exact ? (glued(ours) == glued(theirs) ? 1.0 : 0.0)
-                                                     : similarity(ours, theirs));
+        likeness =
+            std::max(likeness, entry.is_exact ? static_cast<double>(spell_alike(ours, theirs))
+                                              : similarity(ours, theirs));
       }
     }
-    // Among equals, one that is made for the class.
-    const bool is_better =
-        likeness > best.likeness || (likeness == best.likeness && best.entry != nullptr &&
-                                     entry.domains.size() > best.entry->domains.size());
-    if (likeness >= least_likeness && is_better && suits(entry)) best = {&entry, likeness};
+    if (likeness < least_likeness || likeness < best.likeness || !suits(entry)) continue;
+    if (likeness > best.likeness || merits(entry) > merits(*best.entry)) best = {&entry, likeness};
   }
   return best;
 }
 
 std::vector<Words> names_of_column(const Table& table, size_t column) {
   const Words own = table.own_words(column);
-  std::vector<Words> names{in_common_words(own), in_common_words(table.words + own)};
-  if (own != table.columns[column].words) names.push_back(table.columns[column].words);
-  return names;
+  return {in_common_words(own), in_common_words(table.words + own), table.columns[column].words};
 }
 
 std::vector<Typing> match_classes(Study& study, const Vocabulary& vocabulary) {

@@ -90,7 +90,7 @@ constexpr std::array schema_rows{
     Row{"familyName", text, "last_name", "Person"},
     Row{"additionalName", text, "middle_name", "Person"},
     Row{"honorificPrefix", text, "salutation honorific title_of_courtesy", "Person"},
-    Row{"jobTitle", text, "position job", "Person"},
+    Row{"jobTitle", text, "position job employee_title staff_title", "Person"},
     Row{"gender", text, "", "Person"},
     Row{"birthDate", date, "", "Person"},
     Row{"email", text, "", agents},
@@ -158,6 +158,7 @@ Entry entry_of(std::string_view space, const Row& row) {
   Entry entry{.iri = std::string(space) += row.term, .role = Entry::Role::value, .is_exact = true};
   if (row.holds == members) entry.role = Entry::Role::type;
   if (row.holds == link) entry.role = Entry::Role::link;
+  entry.suits_any_agent = row.domains.starts_with(agents);
   // A person's "title" is as often a job's.
   if (entry.iri != std::string(foaf) + "title") entry.names.push_back(words_of(row.term));
   for (const std::string_view name : split(row.names, ' ')) {

@@ -71,7 +71,7 @@ class Reader {
     for (const Axiom& axiom : known_.ontology().axioms) note_use(axiom);
     Vocabulary vocabulary{"the given ontology"};
     for (const std::string& iri : types_) {
-      vocabulary.entries.push_back({iri, Entry::Role::type, names_of(iri)});
+      vocabulary.entries.push_back(entry_for(iri, Entry::Role::type));
       vocabulary.superclasses[iri] = known_.above(iri);
     }
     for (const std::string& iri : properties_) {
@@ -80,6 +80,9 @@ class Reader {
         continue;
       add_property(iri, vocabulary.entries);
     }
+    // Of two terms with one name, the ontology's own wins over one that it only mentions.
+    std::ranges::stable_sort(vocabulary.entries, std::greater(),
+                             [&](const Entry& entry) { return statements_about(entry); });
     return vocabulary;
   }
 
@@ -115,6 +118,14 @@ class Reader {
     return names;
   }
 
+  Entry entry_for(const std::string& iri, Entry::Role role) const {
+    return {iri, role, names_of(iri), glued(words_of(owl::local_name(iri)))};
+  }
+
+  size_t statements_about(const Entry& entry) const {
+    return graph_.uses(graph_.find(rdf::iri(entry.iri)).value_or(0), rdf::Graph::subject).size();
+  }
+
   void add_limits(const std::string& iri, Entry& entry, bool& has_values) const {
     for (const Axiom* axiom : known_.axioms_on(iri)) {
       if (axiom->kind != Axiom::Kind::domain && axiom->kind != Axiom::Kind::range) continue;
@@ -134,7 +145,7 @@ class Reader {
 
   // One that is not said to be either kind may be both.
   void add_property(const std::string& iri, std::vector<Entry>& entries) const {
-    Entry entry{iri, Entry::Role::value, names_of(iri)};
+    Entry entry = entry_for(iri, Entry::Role::value);
     for (size_t i = 0, count = entry.names.size(); i < count; ++i) {
       const Words bare = without(entry.names[i], "has is");
       if (!bare.empty() && bare != entry.names[i]) entry.names.push_back(in_common_words(bare));

@@ -12,15 +12,17 @@ struct Entry {
 
   std::string iri;
   Role role = Role::type;
-  std::vector<Words> names;
+  std::vector<Words> names;  // in common words
+  std::string spelling;      // its own words, run together
   // A property suits a class that is within one of each of these lists.
   std::vector<Known::Iris> domains;
   std::vector<Known::Iris> ranges;  // of a link
   std::vector<db::Type> forms;      // that its values may have; empty for any
   std::string datatype;             // its range, for people
   bool is_functional = false;
-  bool is_for_agents = true;  // a person's title is not a work's
-  bool is_exact = false;      // its names are all that it goes by, and a near one is no match
+  bool is_for_agents = true;     // a person's title is not a work's
+  bool suits_any_agent = false;  // even if we can't tell a person from an organisation
+  bool is_exact = false;         // its names are all that it goes by, and a near one is no match
   std::string precedent;  // the column that the knowledge has matched to it, if that is its name
 };
 

@@ -14,7 +14,9 @@ constexpr size_t fewest_rows = 3;
 constexpr size_t telling_rows = 20;
 constexpr std::string_view may_be_chance = "It may hold only by chance.";
 constexpr std::string_view for_check =
-    "It adds no triple. From now on, check names the rows that break it.";
+    "From now on, check names the rows that break it. It adds no triple, as a warning will say.";
+
+constexpr std::string_view as_key = "It counts as a unique key, and check names the rows that break it.";
 
 // Grows with the rows that bear a limit out.
 int confidence_from(size_t rows, int least) {
@@ -65,14 +67,11 @@ class LinkLimits {
 
  private:
   void offer(const char* bound, std::string title, std::string evidence, int confidence,
-             std::string turtle) {
-    study_.add({.id = study_.terms.tag(table_, link_.columns) + ":" + bound,
+             std::string turtle, std::string_view effect = for_check) { study_.add({.id = study_.terms.tag(table_, link_.columns) + ":" + bound,
                 .kind = Kind::cardinality,
                 .title = std::move(title),
                 .evidence = {std::move(evidence)},
-                .effect = std::string(for_check),
-                .caution = std::string(may_be_chance),
-                .confidence = confidence,
+                .effect = std::string(effect), .caution = std::string(may_be_chance), .confidence = confidence,
                 .relations = {table_.index, target_.index},
                 .turtle = std::move(turtle),
                 .needs = reference_.needs,
@@ -100,6 +99,7 @@ class LinkLimits {
       return;
     // The many rows of a large table reach every row of a small one anyway.
     const bool is_swamped = values.rows > 20 * keys.rows;
+    if (is_swamped && keys.rows < telling_rows) return;
     offer(
         "min",
         fmt::format("Each row of {} has at least one of {}, {}", target_.label, table_.label, by()),
@@ -120,7 +120,7 @@ class LinkLimits {
       // As a key, since to OWL a maximum of one would merge the rows that break it.
       offer("max", title, fmt::format("None of its {} repeats.", counted(values.distinct, "value")),
             confidence_from(values.distinct, 40),
-            study_.terms.key_statement(table_, "uniqueKey", link_.columns));
+            study_.terms.key_statement(table_, "uniqueKey", link_.columns), as_key);
       return;
     }
     // A true limit is often reached; the tail of a spread is not.
@@ -149,7 +149,7 @@ void find_unique_columns(Study& study, const Table& table) {
     const Column& column = table.columns[c];
     const Words words = table.own_words(c);
     const bool may_identify =
-        stems_of(words)[0].is_marked || any_among(words, "email username login slug isbn sku");
+        among(words.back(), "id code no number key uuid guid email username login slug isbn sku");
     if (!may_identify || any_among(words, "postal post zip phone fax") || !table.is_attribute(c) ||
         column.is_claimed || column.filled < telling_rows || column.distinct() != column.filled ||
         !study.measures.values(table, {c}).is_whole || !study.measures.is_unique(table, {c}))
@@ -160,7 +160,7 @@ void find_unique_columns(Study& study, const Table& table) {
                .title = fmt::format("No two rows share a value of {}", table.label_of({c})),
                .evidence = {"It is named as things that identify are.",
                             fmt::format("No value repeats in {}.", values.extent())},
-               .effect = "It counts as a unique key, and check names the rows that break it.",
+               .effect = std::string(as_key),
                .caution = std::string(may_be_chance),
                .confidence = confidence_from(values.distinct, 48),
                .relations = {table.index},
@@ -170,25 +170,18 @@ void find_unique_columns(Study& study, const Table& table) {
   }
 }
 
+// Too slight a finding to read a large table for.
 void find_filled_columns(Study& study, const Table& table) {
-  constexpr size_t most_read = 6;  // of a table that is larger than the sample
-  if (table.rows < telling_rows) return;
+  if (table.rows < telling_rows || !table.is_whole) return;
   db::Key filled;
   std::string turtle;
-  size_t rows = 0;
-  size_t reads = 0;
   for (const size_t c : table.sampled) {
-    if (!table.definition->columns[c].nullable || contains(table.key, c) || table.refers_by(c) ||
-        table.columns[c].filled < table.rows ||
-        (!table.is_whole && (table.columns[c].longest > 100 || ++reads > most_read)))
-      continue;
-    // A compound has a cell whenever any of its columns has a value.
     const owl::Role role{study.terms.column(table, c)};
-    if (study.known.has_minimum(role) || table.columns[c].is_claimed) continue;
-    const KeyValues& values = study.measures.values(table, {c});
-    if (!values.is_whole) return;
-    if (!values.is_filled()) continue;
-    rows = values.rows;
+    // A compound has a cell whenever any of its columns has a value.
+    if (!table.definition->columns[c].nullable || contains(table.key, c) || table.refers_by(c) ||
+        table.columns[c].filled < table.rows || table.columns[c].is_claimed ||
+        study.known.has_minimum(role))
+      continue;
     filled.push_back(c);
     turtle += restriction(study.terms, table, role, "min", 1);
   }
@@ -198,10 +191,10 @@ void find_filled_columns(Study& study, const Table& table) {
              .title = fmt::format("Each row of {} has its {}", table.label,
                                   listed(table.definition->names_of(filled))),
              .evidence = {fmt::format("The database allows NULL there, but none of the {} has it.",
-                                      counted(rows, "row"))},
+                                      counted(table.rows, "row"))},
              .effect = std::string(for_check),
              .caution = std::string(may_be_chance),
-             .confidence = confidence_from(rows, 30),
+             .confidence = confidence_from(table.rows, 18),
              .relations = {table.index},
              .turtle = std::move(turtle)},
             table.words);
@@ -212,8 +205,8 @@ void find_filled_columns(Study& study, const Table& table) {
 void find_cardinalities(Study& study) {
   for (const Table& table : study.tables) {
     // A view's limits are mostly those of its query.
-    const auto echoes = [&](size_t c) { return table.columns[c].is_echo; };
-    if (table.sampled.empty() || std::ranges::any_of(table.sampled, echoes)) continue;
+
+    if (table.sampled.empty() || table.has_echoes()) continue;
     for (const Reference& reference : table.references) {
       if (!has_own_property(study.terms, table, reference.link)) continue;
       LinkLimits limits(study, table, reference);

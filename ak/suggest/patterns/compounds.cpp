@@ -14,6 +14,7 @@ struct Group {
   std::string type;  // of the class that its values are in
   int confidence = 0;
   std::string reason;
+  std::optional<size_t> country;  // of an address
 };
 
 // What a set of parts is worth; nothing, if they don't make a whole.
@@ -24,6 +25,15 @@ int confidence_in(std::string_view whole, const std::set<std::string_view>& part
   const bool is_exact = parts.contains("street") || parts.contains("postcode");
   if (parts.size() == 2) return is_exact ? 70 : 0;
   return is_exact ? 92 : 60;
+}
+
+// A country is a thing of its own more than a part of one address, and a cell can't be both.
+void set_country_apart(const Table& table, Group& group) {
+  const auto country = std::ranges::find_if(
+      group.columns, [&](size_t c) { return part_in(table, c)->part->name == "country"; });
+  if (country == group.columns.end() || group.columns.size() < 4) return;
+  group.country = *country;
+  group.columns.erase(country);
 }
 
 std::vector<Group> groups_of_parts(const Table& table) {
@@ -48,6 +58,7 @@ std::vector<Group> groups_of_parts(const Table& table) {
                                   whole == "address" ? "an address"
                                   : whole == "money" ? "a sum of money"
                                                      : "a " + std::string(whole))});
+    set_country_apart(table, groups.back());
   }
   return groups;
 }
@@ -120,23 +131,31 @@ std::string offer(Study& study, const Table& table, const Group& group) {
   const std::string type = terms.spell(terms.shared(group.type));
   std::vector<std::string> cells;
   for (const size_t c : group.columns) cells.push_back(terms.spell(terms.column(table, c)));
-  return study.add(
-      {.id = terms.tag(table, {group.columns[0]}),
-       .kind = Kind::compound,
-       .title = fmt::format("{} make one {}", table.label_of(group.columns), spaced(group.name)),
-       .evidence = {group.reason},
-       .effect = fmt::format("In each row their cells become one {}, which holds all their values "
-                             "and which {} leads to.",
-                             type, property),
-       .confidence = group.confidence,
-       .relations = {table.index},
-       .turtle =
-           fmt::format("{} a owl:Class .\n"
-                       "{} a owl:ObjectProperty ; rdfs:label {} ; rdfs:range {} ;\n"
-                       "  owl:equivalentProperty {} .\n",
-                       type, property, Terms::string(spaced(group.name)), type, join(cells, " , ")),
-       .subject = terms.column(table, group.columns[0])},
-      cues_of(table, group.columns));
+  Suggestion suggestion{
+      .id = terms.tag(table, {group.columns[0]}),
+      .kind = Kind::compound,
+      .title = fmt::format("{} make one {}", table.label_of(group.columns), spaced(group.name)),
+      .evidence = {group.reason},
+      .effect = fmt::format("In each row their cells become one {}, which holds all their values "
+                            "and which {} leads to.",
+                            type, property),
+      .confidence = group.confidence,
+      .relations = {table.index},
+      .turtle =
+          fmt::format("{} a owl:Class .\n"
+                      "{} a owl:ObjectProperty ; rdfs:label {} ; rdfs:range {} ;\n"
+                      "  owl:equivalentProperty {} .\n",
+                      type, property, Terms::string(spaced(group.name)), type, join(cells, " , ")),
+      .subject = terms.column(table, group.columns[0])};
+  if (group.country) {
+    const std::string to_country = terms.spell(terms.shared("country"));
+    suggestion.effect += fmt::format(" {} keeps its own cell, and {} leads on to it.",
+                                     table.name_of(*group.country), to_country);
+    suggestion.turtle += fmt::format(
+        "{} a owl:ObjectProperty ;\n  owl:propertyChainAxiom ( [ owl:inverseOf {} ] {} ) .\n",
+        to_country, cells[0], terms.spell(terms.column(table, *group.country)));
+  }
+  return study.add(std::move(suggestion), cues_of(table, group.columns));
 }
 
 void group_columns(Study& study, Table& table) {
@@ -151,14 +170,17 @@ void group_columns(Study& study, Table& table) {
       const auto is_merged = [&](size_t c) {
         return merged.contains(study.terms.column(table, c));
       };
-      if (is_address && std::all_of(group.columns.begin() + 1, group.columns.end(), is_merged))
+      if (is_address && std::all_of(group.columns.begin() + 1, group.columns.end(), is_merged)) {
         table.address = group.columns;
+        table.address_country = group.country;
+      }
       continue;
     }
     const std::string id = offer(study, table, group);
     for (const size_t c : group.columns) table.columns[c].is_claimed = true;
     if (!is_address) continue;
     table.address = group.columns;
+    table.address_country = group.country;
     table.address_needs = {id};
   }
 }

@@ -28,7 +28,10 @@ void offer_link_table(Study& study, const Table& table, const LinkTable& pairs) 
   const Words from_role = role_of(study.tables, table, pairs.from->link);
   const Words to_role = role_of(study.tables, table, pairs.to->link);
   const Words forth_words = Words{"has"} + to_role;
-  const Words back_words = from_role == to_role ? to_role + Words{"of"} : Words{"has"} + from_role;
+  const Words back_words =
+      from.index == to.index && (from_role == to_role || from_role == from.words)
+          ? to_role + Words{"of"}
+          : Words{"has"} + from_role;
   const std::string forth = terms.coin(
       {property_name(from.words + forth_words), property_name(table.words + forth_words)});
   const std::string back =
@@ -184,9 +187,8 @@ bool has_own_property(const Terms& terms, const Table& table, const mapping::Lin
 void find_link_tables(Study& study) {
   for (const Table& table : study.tables) {
     const std::optional<LinkTable> pairs = as_link_table(table);
-    const auto echoes = [&](size_t c) { return table.columns[c].is_echo; };
-    if (!pairs || std::ranges::any_of(table.sampled, echoes) ||
-        !has_own_property(study.terms, table, pairs->from->link) ||
+
+    if (!pairs || table.has_echoes() || !has_own_property(study.terms, table, pairs->from->link) ||
         !has_own_property(study.terms, table, pairs->to->link))
       continue;
     if (study.known.are_chained(study.terms.link(table, pairs->from->link),

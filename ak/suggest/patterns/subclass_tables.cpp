@@ -23,6 +23,12 @@ std::pair<int, std::string> judge_names(const Table& child, const Table& parent)
   return {55, "The names don't tell whether it is a kind of that or a part of it."};
 }
 
+// "electric_bike" is more like "cargo_bike" than "bike_lock" is.
+Words cues_of(const Table& child, const Table& parent) {
+  return without(child.words, spaced(parent.words)) +
+         Words{glued(parent.words), std::to_string(judge_names(child, parent).first)};
+}
+
 bool is_above(const std::vector<Table>& tables, size_t upper, size_t lower) {
   for (std::optional<size_t> at = lower; at; at = tables[*at].parent) {
     if (*at == upper) return true;
@@ -31,6 +37,9 @@ bool is_above(const std::vector<Table>& tables, size_t upper, size_t lower) {
 }
 
 bool shares_key(const Table& child, const Table& parent, const Reference& reference) {
+  // A view with a row for each of the parent's is only more to say about them.
+  if (child.is_view() && child.is_whole && parent.is_whole && child.rows >= parent.rows)
+    return false;
   return !reference.dangles && child.index != parent.index && !parent.sampled.empty() &&
          std::ranges::is_permutation(reference.link.columns, child.key) &&
          std::ranges::is_permutation(reference.link.target_columns, parent.key);
@@ -85,7 +94,7 @@ void offer(Study& study, Table& child, const Table& parent, const Reference& ref
     if (child.rows == parent.rows) suggestion.confidence -= 10;
   }
   if (child.is_view()) suggestion.confidence -= 10;
-  study.add(std::move(suggestion), child.words + parent.words);
+  study.add(std::move(suggestion), cues_of(child, parent));
 }
 
 }  // namespace
@@ -101,9 +110,10 @@ void find_subclass_tables(Study& study) {
             is_said(study, child, parent, reference.link) != said)
           continue;
         child.parent = parent.index;
+        child.is_kind_of_parent = said || judge_names(child, parent).first > 55;
         if (said) {
           study.precedents.push_back(
-              {Kind::subclass_table, child.label, child.words + parent.words});
+              {Kind::subclass_table, child.label, cues_of(child, parent)});
         } else {
           offer(study, child, parent, reference);
         }

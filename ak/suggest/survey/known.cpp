@@ -43,6 +43,11 @@ Known::Known(const rdf::Graph& graph) : graph_(graph), ontology_(owl::read_axiom
     parents_[lower].insert(upper);
     children_[upper].insert(lower);
   };
+  const auto put_within = [&](const ClassExpression& lower, const ClassExpression& upper) {
+    put_below(lower.name, upper.name);
+    if (upper.kind != ClassExpression::Kind::all) return;
+    for (const ClassExpression& part : upper.parts) put_below(lower.name, part.name);
+  };
   for (const Axiom& axiom : ontology_.axioms) {
     Iris named;
     for (const owl::Role& role : axiom.roles) named.insert(role.property);
@@ -53,8 +58,8 @@ Known::Known(const rdf::Graph& graph) : graph_(graph), ontology_(owl::read_axiom
 
     using enum Axiom::Kind;
     if (axiom.kind == subclass || axiom.kind == equivalent_classes) {
-      put_below(axiom.classes[0].name, axiom.classes[1].name);
-      if (axiom.kind != subclass) put_below(axiom.classes[1].name, axiom.classes[0].name);
+      put_within(axiom.classes[0], axiom.classes[1]);
+      if (axiom.kind != subclass) put_within(axiom.classes[1], axiom.classes[0]);
     } else if (contains(std::array{subproperty, equivalent_properties, inverse_properties},
                         axiom.kind)) {
       const owl::Role& first = axiom.roles[0];
@@ -78,6 +83,10 @@ Known::Iris Known::above(const std::string& iri) const {
   return reached(iri, {&parents_});
 }
 
+Known::Iris Known::above_either_way(const std::string& property) const {
+  return reached(property, {&parents_, &inverses_});
+}
+
 Known::Iris Known::stands_for(const std::string& property) const {
   Iris all = above(property);
   for (const Axiom* axiom : axioms_on(property)) {
@@ -89,7 +98,7 @@ Known::Iris Known::stands_for(const std::string& property) const {
 }
 
 bool Known::is_under(const std::string& property, Axiom::Kind kind) const {
-  Iris all = reached(property, {&parents_, &inverses_});
+  Iris all = above_either_way(property);
   all.insert(property);
   return std::ranges::any_of(all, [&](const std::string& iri) {
     return std::ranges::any_of(axioms_on(iri), [&](const Axiom* a) { return a->kind == kind; });
@@ -98,7 +107,7 @@ bool Known::is_under(const std::string& property, Axiom::Kind kind) const {
 
 bool Known::are_chained(const std::string& first, const std::string& second) const {
   const auto chains_of = [&](const std::string& property) {
-    Iris names = reached(property, {&parents_, &inverses_});
+    Iris names = above_either_way(property);
     names.insert(property);
     std::set<const Axiom*> chains;
     for (const std::string& name : names) {

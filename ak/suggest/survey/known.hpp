@@ -22,7 +22,9 @@ class Known {
 
   // The named classes or properties that it is below or the same as, by any number of steps.
   Iris above(const std::string& iri) const;
-  // Those, and what is above the heads of the chains that end in it.
+  // Those, and what its inverse is below.
+  Iris above_either_way(const std::string& property) const;
+  // Those above it, and the heads of the chains that end in it.
   Iris stands_for(const std::string& property) const;
   // Whether it, or a property above it or above its inverse, has an axiom of this kind.
   bool is_under(const std::string& property, owl::Axiom::Kind kind) const;

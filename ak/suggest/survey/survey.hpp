@@ -56,11 +56,14 @@ struct Table {
   std::vector<std::string> key_needs;
   std::vector<db::Key> unique_keys;  // beside `key`
   std::vector<Reference> references;
-  std::optional<size_t> parent;  // the table that it is a subclass of
-  db::Key address;               // the columns of its own, if they are a compound
+  std::optional<size_t> parent;    // the table that it is a subclass of
+  bool is_kind_of_parent = false;  // the knowledge or the names say so, and not just the keys
+  db::Key address;                 // the columns of its own, if they are a compound
+  std::optional<size_t> address_country;  // which has a cell of its own
   std::vector<std::string> address_needs;
 
   bool is_view() const { return definition->kind == db::TableKind::view; }
+  bool has_echoes() const { return std::ranges::any_of(columns, &Column::is_echo); }
   bool is_unique(const db::Key& some) const;
   bool refers_by(size_t column) const;  // also to a table that is not shown
   bool refers_to(size_t table) const;

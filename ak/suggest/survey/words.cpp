@@ -1,6 +1,8 @@
 #include "ak/suggest/survey/words.hpp"
 
 #include <array>
+#include <bitset>
+#include <ranges>
 
 #include "drivers/base/text.hpp"
 
@@ -47,6 +49,7 @@ std::string singular(std::string word) {
 }
 
 double likeness(const std::string& a, const std::string& b) {
+  if (a[0] != b[0]) return 0;
   if (a == b) return 1;
   if (abbreviates(a, b) || abbreviates(b, a)) return 0.8;
   return std::min(a.size(), b.size()) >= 6 && edit_distance(a, b) == 1 ? 0.85 : 0;
@@ -112,6 +115,11 @@ Words without(Words words, std::string_view list) {
   return words;
 }
 
+bool spell_alike(const Words& a, const Words& b) {
+  if (a.empty() || b.empty() || a[0][0] != b[0][0]) return a.empty() && b.empty();
+  return std::ranges::equal(a | std::views::join, b | std::views::join);
+}
+
 bool begins_with(const Words& words, const Words& part) {
   return !part.empty() && part.size() <= words.size() &&
          std::equal(part.begin(), part.end(), words.begin());
@@ -138,13 +146,13 @@ bool abbreviates(std::string_view brief, std::string_view word) {
 
 double similarity(const Words& a, const Words& b) {
   if (a.empty() || b.empty()) return 0;
-  if (glued(a) == glued(b)) return 1;
-  std::vector<bool> used(b.size());
+  if (spell_alike(a, b)) return 1;
+  std::bitset<64> used;
   double shared = 0;
   for (const std::string& word : a) {
     size_t best = 0;
     double most = 0;
-    for (size_t i = 0; i < b.size(); ++i) {
+    for (size_t i = 0; i < std::min(b.size(), used.size()); ++i) {
       const double like = used[i] ? 0 : likeness(word, b[i]);
       if (like <= most) continue;
       best = i;

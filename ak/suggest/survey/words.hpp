@@ -25,6 +25,8 @@ bool among(std::string_view word, std::string_view list);
 bool any_among(const Words& words, std::string_view list);
 Words without(Words words, std::string_view list);
 
+// Whether they are the same when run together.
+bool spell_alike(const Words& a, const Words& b);
 bool begins_with(const Words& words, const Words& part);
 bool ends_with(const Words& words, const Words& part);
 
