@@ -67,6 +67,8 @@ Advice find_advice(const Request& request) {
     const mapping::ViewOptions shown = views_of(view, r);
     wanted.push_back(shown.cross || shown.direct);
   }
+  if (!wanted.empty() && std::ranges::count(wanted, true) == 0)
+    options.warn("suggestions are about the CROSS or the direct view; name one with --view");
   std::vector<Table> tables = survey(view, wanted, request.probe, options.sample_rows);
   Measures measures(view, tables, request.probe, options.sample_rows);
   const rdf::Graph nothing;

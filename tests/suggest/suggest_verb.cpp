@@ -193,6 +193,22 @@ TEST_CASE("suggestions reach across schemas, and name each of several sources") 
   check_sound(database, found.text, second);
 }
 
+TEST_CASE("suggestions are about the view, and not about a mapping beside it") {
+  const Database database(Engine::sqlite);
+  database.execute(read_file(source_path("samples/tutorial/rentals.sql")));
+  database.folder().write("map.ttl", with_prefixes(R"(@prefix rr: <http://www.w3.org/ns/r2rml#> .
+    ex:bikes rr:logicalTable [ rr:tableName "bike" ] ;
+      rr:subjectMap [ rr:template "http://example.org/bike/{id}" ; rr:class ex:Bike ] .
+    ex:brands rr:logicalTable [ rr:sqlQuery "SELECT DISTINCT brand FROM bike" ] ;
+      rr:subjectMap [ rr:template "http://example.org/brand/{brand}" ; rr:class ex:Make ] .)"));
+  const Outcome alone = database.run({"suggest", "--mapping=map.ttl"});
+  check_mentions(alone.err, {"--view", "nothing to suggest"});
+  const Words both{"--mapping=map.ttl", "--view=cross"};
+  const Suggestions found = suggestions_for(database, both);
+  CHECK(found.ids() == suggestions_for(database).ids());
+  check_sound(database, found.text, both);
+}
+
 TEST_CASE("options choose among suggestions, and suggest changes nothing") {
   const Database database(Engine::sqlite);
   database.execute(read_file(source_path("samples/tutorial/rentals.sql")));

@@ -10,6 +10,7 @@ namespace {
 
 // With fewer rows, almost any column is unique by chance.
 constexpr size_t telling_rows = 10;
+constexpr int beyond_combinations = 85;  // no guess of several columns is so sure
 constexpr size_t most_parts = 8;
 constexpr size_t most_full_tests = 4;
 
@@ -32,14 +33,14 @@ class Guesser {
   }
 
   // The likeliest first.
-  std::vector<Guess> guesses() {
+ std::vector<Guess> guesses(bool combines) {
     for (const db::Key& key : table_.unique_keys) {
       if (table_.definition->is_never_null(key))
         guesses_.push_back({key, 96, "It is declared unique and never NULL."});
     }
     for (const size_t c : usable_) guess_column(c);
-    guess_combinations();
-    std::ranges::stable_sort(guesses_, std::greater(), &Guess::confidence);
+    if (combines) guess_combinations();
+ std::ranges::stable_sort(guesses_, std::greater(), &Guess::confidence);
     return std::move(guesses_);
   }
 
@@ -150,18 +151,24 @@ void offer(Study& study, Table& table, const Guess& guess) {
   table.key_needs = {study.add(std::move(suggestion), words_of(join(names, " ")))};
 }
 
+std::optional<Guess> first_that_holds(Study& study, const Table& table, std::vector<Guess> guesses) {
+  if (!table.is_whole) guesses.resize(std::min(guesses.size(), most_full_tests));
+  for (const Guess& guess : guesses) {
+    if (study.measures.values(table, guess.key).is_filled() && study.measures.is_unique(table, guess.key))
+      return guess;
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 void find_primary_keys(Study& study) {
   for (Table& table : study.tables) {
     if (table.sampled.empty() || !table.key.empty()) continue;
-    std::vector<Guess> guesses = Guesser(study.tables, table).guesses();
-    if (!table.is_whole) guesses.resize(std::min(guesses.size(), most_full_tests));
-    const auto holds = std::ranges::find_if(guesses, [&](const Guess& guess) {
-      return study.measures.values(table, guess.key).is_filled() &&
-             study.measures.is_unique(table, guess.key);
-    });
-    if (holds != guesses.end()) offer(study, table, *holds);
+    std::optional<Guess> guess = first_that_holds(study, table, Guesser(study.tables, table).guesses(false));
+    if (!guess || guess->confidence < beyond_combinations)
+      guess = first_that_holds(study, table, Guesser(study.tables, table).guesses(true));
+    if (guess) offer(study, table, *guess);
   }
 }
 

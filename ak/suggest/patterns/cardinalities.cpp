@@ -55,11 +55,9 @@ class LinkLimits {
     const KeyValues& values = study_.measures.values(table_, link_.columns);
     const KeyValues& keys = study_.measures.values(target_, link_.target_columns);
     if (!values.is_whole || !keys.is_whole) return;
-    const Containment fit = study_.measures.containment(table_, link_);
-    if (!fit.is_whole || fit.found < fit.tested) return;
+    // Keys that dangle, or are spelled in two ways, would upset the counts.
+    if (Measures::compare(values, keys).found < values.distinct) return;
     find_required(values);
-    // Keys that are spelled in two ways would upset the counts.
-    if (!std::ranges::all_of(values.sorted, [&](Hash value) { return keys.has(value); })) return;
     find_minimum(values, keys);
     if (!study_.known.has_maximum(forth_.inverted()) && !table_.is_unique(link_.columns))
       find_maximum(values);

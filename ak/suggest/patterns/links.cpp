@@ -129,7 +129,7 @@ void offer_hierarchy(Study& study, const Table& table, const Reference& referenc
   suggestion.turtle = fmt::format(
                           "{0} a owl:ObjectProperty , owl:TransitiveProperty ; rdfs:label {1} .\n"
                           "{2} rdfs:subPropertyOf {0} .\n",
-                          terms.spell(above), Terms::string(spaced(role) + ", at any distance"),
+                          terms.spell(above), Terms::string(spaced(table.words) + " above"),
                           terms.spell(suggestion.subject)) +
                       declare_property(terms, below, table.words + Words{"below"}) +
                       fmt::format("  owl:inverseOf {} .\n", terms.spell(above));

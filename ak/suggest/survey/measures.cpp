@@ -25,6 +25,10 @@ Tuple folded(Tuple tuple) {
   return tuple;
 }
 
+bool changes_if_folded(const std::string& text) {
+  return text.ends_with(' ') || std::ranges::any_of(text, [](char c) { return c >= 'A' && c <= 'Z'; });
+}
+
 bool may_ignore_case(const Table& table, const db::Key& key) {
   return std::ranges::any_of(key, [&](size_t c) {
     return !table.definition->columns[c].collation.empty() &&
@@ -50,13 +54,6 @@ KeyValues summarise(std::vector<Hash> hashes, bool is_whole) {
   });
   values.sorted = std::move(hashes);
   return values;
-}
-
-Containment compare(const KeyValues& child, const KeyValues& parent) {
-  Containment result{child.distinct, 0, child.is_whole, parent.is_whole};
-  for_each_run(child.sorted,
-               [&](Hash value, size_t /*times*/) { result.found += parent.has(value) ? 1 : 0; });
-  return result;
 }
 
 }  // namespace
@@ -105,15 +102,29 @@ KeyValues Measures::in_sample(const Table& table, const db::Key& key) {
   return summarise(std::move(hashes), table.is_whole);
 }
 
+Containment Measures::compare(const KeyValues& child, const KeyValues& parent) {
+  Containment result{child.distinct, 0, child.is_whole, parent.is_whole};
+  auto key = parent.sorted.begin();
+  for_each_run(child.sorted, [&](Hash value, size_t /*times*/) {
+    key = std::find_if(key, parent.sorted.end(), [&](Hash other) { return other >= value; });
+    if (key != parent.sorted.end() && *key == value) ++result.found;
+  });
+  return result;
+}
+
 KeyValues Measures::read_values(const Table& table, const db::Key& key, bool folds) {
   std::vector<Hash> hashes;
-  const auto take = [&](const Tuple& tuple) {
-    hashes.push_back(folds ? hash_of_tuple(folded(tuple)) : hash_of_tuple(tuple));
+  bool may_fold = false;
+ const auto take = [&](const Tuple& tuple) {
+ may_fold = may_fold || std::ranges::any_of(tuple, &changes_if_folded);
+ hashes.push_back(folds ? hash_of_tuple(folded(tuple)) : hash_of_tuple(tuple));
     return true;
   };
   const Probe::Outcome outcome =
       probe_.read(table.index, key, most_rows_, as_tuples(table, key, take));
-  return summarise(std::move(hashes), outcome == Probe::Outcome::whole);
+  KeyValues values = summarise(std::move(hashes), outcome == Probe::Outcome::whole);
+ values.may_fold = may_fold;
+ return values;
 }
 
 const KeyValues& Measures::values(const Table& table, const db::Key& key) {
@@ -125,7 +136,7 @@ const KeyValues& Measures::values(const Table& table, const db::Key& key) {
 
 bool Measures::is_unique(const Table& table, const db::Key& key) {
   return in_sample(table, key).is_unique() && values(table, key).is_unique() &&
-         (!may_ignore_case(table, key) || read_values(table, key, true).is_unique());
+         (!may_ignore_case(table, key) || !values(table, key).may_fold || read_values(table, key, true).is_unique());
 }
 
 Containment Measures::containment(const Table& child, const mapping::Link& link) {
@@ -168,11 +179,11 @@ void Measures::ask_engine(const Table& child, const mapping::Link& link, Contain
   result.found += found;
 }
 
-std::vector<ValueCount> Measures::tally(const Table& table, size_t column, size_t most) {
+std::vector<ValueCount> Measures::tally(const Table& table, size_t column, size_t most, bool sample_only) {
   const mapping::LiteralType& type = view_.relations[table.index].types[column];
   std::map<rdf::Term, size_t> counts;
   std::string scratch;
-  probe_.read(table.index, {column}, most_rows_, [&](std::span<const db::Field> fields) {
+  probe_.read(table.index, {column}, sample_only ? table.rows : most_rows_, [&](std::span<const db::Field> fields) {
     if (!fields[0].is_null())
       ++counts[mapping::literal_of(type, mapping::lexical_of(type, fields[0], scratch))];
     return counts.size() <= most;

@@ -15,7 +15,9 @@ struct KeyValues {
   size_t most_repeats = 0;
   bool is_whole = false;  // these are all of the table's rows
 
-  bool is_unique() const { return distinct == sorted.size(); }
+  bool may_fold = true;  // some value may have capitals, or spaces at its end
+
+ bool is_unique() const { return distinct == sorted.size(); }
   bool is_filled() const { return rows == sorted.size(); }
   bool has(Hash value) const { return std::ranges::binary_search(sorted, value); }
   // "all 347 rows", or "the first 20,000 rows".
@@ -45,12 +47,13 @@ class Measures {
            size_t sample_rows);
 
   static KeyValues in_sample(const Table& table, const db::Key& key);
-  const KeyValues& values(const Table& table, const db::Key& key);
+  static Containment compare(const KeyValues& child, const KeyValues& parent);
+ const KeyValues& values(const Table& table, const db::Key& key);
   // No two rows share it, also where the engine ignores case. Rows with a NULL are passed over.
   bool is_unique(const Table& table, const db::Key& key);
   Containment containment(const Table& child, const mapping::Link& link);
-  // The commonest first. None if there are more than `most`.
-  std::vector<ValueCount> tally(const Table& table, size_t column, size_t most);
+  // The commonest first, in the sample or in all that may be read. None if there are over `most`.
+  std::vector<ValueCount> tally(const Table& table, size_t column, size_t most, bool sample_only);
 
  private:
   using TakeTuple = std::function<bool(const Tuple&)>;
