@@ -71,7 +71,7 @@ std::vector<Heading> Connection::headings(const std::string& sql) const {
   SQLSMALLINT count = 0;
   statement.check(SQLNumResultCols(statement.get(), &count));
   std::vector<Heading> found;
-  for (SQLUSMALLINT column = 1; column <= count; ++column) {
+  for (SQLUSMALLINT column = 1; column <= static_cast<SQLUSMALLINT>(count); ++column) {
     std::array<char, 1024> name{};
     std::array<char, 256> native{};
     SQLSMALLINT length = 0;

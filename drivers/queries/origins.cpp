@@ -111,6 +111,21 @@ class Tracer {
   Origins origins_;
 };
 
+// A unique key says nothing of the rows where it is NULL, which no equality lets pass.
+bool fixes_row(const std::set<Place>& known, size_t t, const Table& table, const Origins& origins) {
+  Key fixed;
+  for (size_t c = 0; c < table.columns.size(); ++c) {
+    const auto is_matched = [&](const Origins::Equality& each) {
+      return each.joining.value_or(t) == t &&
+             (each.left == Place{t, c} || each.right == Place{t, c});
+    };
+    const bool present = !table.columns[c].nullable || contains(table.primary_key, c) ||
+                         std::ranges::any_of(origins.equalities, is_matched);
+    if (present && known.contains({t, c})) fixed.push_back(c);
+  }
+  return table.is_unique(fixed);
+}
+
 // The columns whose values follow from those of `known`.
 std::set<Place> closure(std::set<Place> known, const Origins& origins,
                         std::span<const Table> tables, std::set<size_t>& whole_rows) {
@@ -123,19 +138,7 @@ std::set<Place> closure(std::set<Place> known, const Origins& origins,
     }
     for (size_t t = 0; t < origins.tables.size(); ++t) {
       const Table& table = tables[origins.tables[t]];
-      // A unique key says nothing of the rows where it is NULL, which no equality lets pass.
-      Key fixed;
-      for (size_t c = 0; c < table.columns.size(); ++c) {
-        const auto is_matched = [&](const Origins::Equality& each) {
-          return each.joining.value_or(t) == t &&
-                 (each.left == Place{t, c} || each.right == Place{t, c});
-        };
-        if (known.contains({t, c}) &&
-            (!table.columns[c].nullable || contains(table.primary_key, c) ||
-             std::ranges::any_of(origins.equalities, is_matched)))
-          fixed.push_back(c);
-      }
-      if (!table.is_unique(fixed)) continue;
+      if (!fixes_row(known, t, table, origins)) continue;
       whole_rows.insert(t);
       for (size_t c = 0; c < table.columns.size(); ++c) known.insert({t, c});
     }

@@ -109,17 +109,18 @@ bool Shard::has_triple(const rdf::Term& subject, const rdf::Term& object,
 sql::Expr Shard::may_have(std::span<const sql::Operand> key, const sql::Grammar& grammar) const {
   if (is_whole() || key.empty() || grammar.comparisons() == nullptr) return sql::truth(true);
   const auto number = [](std::uint64_t value) { return sql::number(std::to_string(value)); };
-  std::optional<sql::Expr> hash;
+  sql::Expr hash;
   std::vector<sql::Expr> known;
   for (const sql::Operand& value : key) {
     const std::optional<sql::Digest> digest = grammar.comparisons()->digest(value);
     if (!digest) return sql::truth(true);
     if (value.column->nullable) known.push_back(sql::not_null(value.expr));
     known.push_back(digest->when);
-    hash = sql::scrambled(hash ? sql::plus(*hash, digest->value) : digest->value, multiplier);
+    hash = sql::scrambled(&value == key.data() ? digest->value : sql::plus(hash, digest->value),
+                          multiplier);
   }
   return sql::any_of({sql::negation(sql::all_of(std::move(known))),
-                      sql::between(*hash, number(first_hash_of(index, count)),
+                      sql::between(hash, number(first_hash_of(index, count)),
                                    number(first_hash_of(index + 1, count) - 1))});
 }
 

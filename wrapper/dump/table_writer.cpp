@@ -49,22 +49,25 @@ void TableWriter::write(const db::Session& session, const ChunkSink& sink, const
       for (size_t i = 0; i < programs_.size(); ++i) run(programs_[i], others_[i]);
     });
   } catch (const db::DatabaseError& error) {
-    const std::string name = enclose(graph_.label(relation_));
-    // A condition that fails on some value is no fault of the table, and a mapping asks for its
-    // own.
-    if (!any_row && !is_filtered() && !is_mapped() &&
-        session.source().dialect().blames_table(error)) {
-      throw Unreadable(fmt::format("{} is left out: {}", name, error.what()));
-    }
-    throw error.reworded(fmt::format("cannot read {} from {}{}: {}", name,
-                                     enclose(session.source().name()),
-                                     is_filtered() ? " under --where" : "", error.what()));
+    fail(error, session.source(), any_row);
   }
   sink(chunk, rows_in_chunk);
   misfits.report(warn);
   if (entailed_ != nullptr)
     entailed_->write_table(
         relation_, syntax_, [&](std::string_view groups) { sink(groups, 0); }, warn);
+}
+
+void TableWriter::fail(const db::DatabaseError& error, const db::Source& source,
+                       bool any_row) const {
+  const std::string name = enclose(graph_.label(relation_));
+  // A condition that fails on some value is no fault of the table, and a mapping asks for its
+  // own.
+  if (!any_row && !is_filtered() && !is_mapped() && source.dialect().blames_table(error)) {
+    throw Unreadable(fmt::format("{} is left out: {}", name, error.what()));
+  }
+  throw error.reworded(fmt::format("cannot read {} from {}{}: {}", name, enclose(source.name()),
+                                   is_filtered() ? " under --where" : "", error.what()));
 }
 
 bool TableWriter::is_mapped() const {

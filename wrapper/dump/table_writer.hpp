@@ -28,6 +28,8 @@ class TableWriter {
   void write(const db::Session& session, const ChunkSink& sink, const Warn& warn);
 
  private:
+  [[noreturn]] void fail(const db::DatabaseError& error, const db::Source& source,
+                         bool any_row) const;
   bool is_filtered() const;
   bool is_mapped() const;
 

@@ -6,6 +6,16 @@
 #include "drivers/base/text.hpp"
 
 namespace cw::plan {
+namespace {
+
+template <typename Lists>
+const Rules& listed(const Lists& lists, const typename Lists::key_type& key,
+                    const Rules& otherwise) {
+  const auto found = lists.find(key);
+  return found != lists.end() ? found->second : otherwise;
+}
+
+}  // namespace
 
 RuleIndex::RuleIndex(const LiveGraph& graph)
     : graph_(graph),
@@ -79,16 +89,13 @@ Rules RuleIndex::candidates(const std::array<const rdf::Term*, 3>& terms,
   static const Rules none;
   std::array<Shape, 3> shapes{};
   const Rules* fewest = nullptr;
-  const auto consider = [&](const auto& lists, const auto& key, const Rules& otherwise) {
-    const auto found = lists.find(key);
-    const Rules& some = found != lists.end() ? found->second : otherwise;
-    if (fewest == nullptr || some.size() < fewest->size()) fewest = &some;
-  };
+
   for (size_t i = 0; i < 3; ++i) {
     if (terms[i] == nullptr) continue;
     shapes[i] = shape_of(*terms[i]);
-    if (i == 1) consider(by_predicate_, terms[i]->text, unfixed_);
-    if (i != 1) consider(by_shape_[i], shapes[i], none);
+    const Rules& some = i == 1 ? listed(by_predicate_, terms[i]->text, unfixed_)
+                               : listed(by_shape_[i], shapes[i], none);
+    if (fewest == nullptr || some.size() < fewest->size()) fewest = &some;
   }
   const Shape of_graph = graph != nullptr ? shape_of(*graph) : other_shape;
   Rules found;

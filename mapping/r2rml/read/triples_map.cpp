@@ -34,8 +34,11 @@ void read_template(const std::string& text, TermSpec& spec) {
     }
     if (text[at] == '{' || text[at] == '}')
       fail("a stray brace, which needs a backslash before it");
-    if (text[at] == '\\' && (++at == text.size() || !contains(std::string_view("{}\\"), text[at])))
-      fail("a backslash that stands before no brace or backslash");
+    if (text[at] == '\\') {
+      ++at;
+      if (text.find_first_of("{}\\", at) != at)
+        fail("a backslash that stands before no brace or backslash");
+    }
     (in_name ? spec.columns : spec.texts).back() += text[at];
   }
   if (spec.texts.size() == spec.columns.size()) fail("a brace that is never closed");

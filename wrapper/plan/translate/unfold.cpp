@@ -32,10 +32,10 @@ class Unfolding {
     Alternative alternative;
     std::vector<Condition> conditions;
     std::vector<Atom> atoms{home_};
-    for (const mapping::Link& link : rule.links)
-      conditions.push_back(matched(atoms.emplace_back(join_link(block, link))));
+    for (const mapping::Link& link : rule.links) atoms.push_back(join_link(block, link));
+    std::ranges::transform(std::span(atoms).subspan(1), std::back_inserter(conditions), &matched);
     for (const auto [atom, column] : rule.required) require(atoms[atom], column, conditions);
-    for (size_t i = 0; i < (rule.graph ? 4 : 3); ++i) {
+    for (size_t i = 0; i < (rule.graph ? 4U : 3U); ++i) {
       const IndexedRule::Place& place = indexed.places[i];
       const Atom& row = atoms[place.atom];
       const Symbol symbol{place.shape, place.constant, place.node, place.constant ? Atom() : row,
