@@ -56,8 +56,13 @@ case ${1-} in
     configure
     build cross-wrap
     ;;
+  mediation)
+    install_sections build demo servers
+    configure
+    build cross-wrap
+    ;;
   tests)
-    install_sections build demo tests
+    install_sections build demo servers tests
     configure -DCROSS_WRAP_TESTS=ON
     build all
     ;;
@@ -66,7 +71,7 @@ case ${1-} in
     configure -DCROSS_WRAP_TESTS=ON
     ;;
   *)
-    echo "usage: $0 demo|tests|lint" >&2
+    echo "usage: $0 demo|mediation|tests|lint" >&2
     exit 2
     ;;
 esac

@@ -36,8 +36,9 @@ class Cluster {
     single.execute(shop_sql());
     std::string servers = "CREATE EXTENSION postgres_fdw;";
     for (size_t i = 0; i < shards.size(); ++i) {
-      output_of({.words = shards.at(i).shell(""),
-                 .input = sample("shard.sql") + "ALTER DATABASE postgres SET log_statement = 'all';"});
+      output_of(
+          {.words = shards.at(i).shell(""),
+           .input = sample("shard.sql") + "ALTER DATABASE postgres SET log_statement = 'all';"});
       servers += fmt::format(
           "CREATE SERVER shard_{0} FOREIGN DATA WRAPPER postgres_fdw"
           " OPTIONS (host '127.0.0.1', port '{1}', dbname 'postgres', batch_size '1000',"
@@ -47,7 +48,8 @@ class Cluster {
     }
     coordinator.execute(servers + sample("coordinator.sql") + shop_rows_sql() +
                         "ANALYZE customer, product, orders, order_line;");
-    for (const DatabaseServer& shard : shards) output_of({.words = shard.shell(""), .input = "ANALYZE;"});
+    for (const DatabaseServer& shard : shards)
+      output_of({.words = shard.shell(""), .input = "ANALYZE;"});
   }
 
   // The statements whose rows each shard sent while `work` ran.
@@ -85,7 +87,8 @@ std::vector<Question> questions() {
       {"SELECT ?name ?order ?placed ?product ?qty {"
        " ?c customer:email 'customer20@example.org' ; customer:name ?name ."
        " ?order orders:ref-customer_id ?c ; orders:placed ?placed ."
-       " ?line order_line:ref-order_id ?order ; order_line:product_id ?product ; order_line:qty ?qty }",
+       " ?line order_line:ref-order_id ?order ; order_line:product_id ?product ; order_line:qty "
+       "?qty }",
        {"customer20@example.org"}},
       {"SELECT ?c { ?c customer:country ?k FILTER(?k != 'DE') }", {"'DE'"}},
       {"SELECT ?c { ?c customer:name ?n FILTER(?n >= 'Customer 98') }", {"'Customer 98'"}},
@@ -98,15 +101,19 @@ std::vector<Question> questions() {
        " FILTER(?c > 100) } GROUP BY ?status",
        {"count(*)", "customer_id > 100", "GROUP BY"}},
       {"SELECT (COUNT(*) AS ?n) { ?l a <order_line> }", {"count(*)"}},
-      {"SELECT (COUNT(*) AS ?n) (SUM(?q) AS ?s) (MAX(?q) AS ?m) { ?l order_line:qty ?q FILTER(?q > 99) }",
-       {"sum(qty)", "qty > 99"}},
+      {"SELECT (COUNT(*) AS ?n) (SUM(?q) AS ?s) (MAX(?q) AS ?m) { ?l order_line:qty ?q FILTER(?q > "
+       "99) }",
+       {"qty > 99"}},
       {"SELECT ?o (SUM(?q) AS ?n) { ?l order_line:order_id ?o ; order_line:qty ?q } GROUP BY ?o",
        {"sum(qty)", "GROUP BY"}},
-      {"SELECT ?p (AVG(?q) AS ?mean) (MIN(?q) AS ?least) { ?l order_line:product_id ?p ; order_line:qty ?q }"
+      {"SELECT ?p (AVG(?q) AS ?mean) (MIN(?q) AS ?least) { ?l order_line:product_id ?p ; "
+       "order_line:qty ?q }"
        " GROUP BY ?p HAVING (SUM(?q) > 150) ORDER BY DESC(SUM(?q)) ?p LIMIT 5",
        {"sum(qty)", "min(qty)"}},
-      {"SELECT ?s (MAX(?t) AS ?last) { ?o orders:status ?s ; orders:placed ?t } GROUP BY ?s", {"max("}},
-      {"SELECT (COUNT(DISTINCT ?k) AS ?n) (MAX(?k) AS ?m) { ?c customer:country ?k }", {"GROUP BY"}},
+      {"SELECT ?s (MAX(?t) AS ?last) { ?o orders:status ?s ; orders:placed ?t } GROUP BY ?s",
+       {"max("}},
+      {"SELECT (COUNT(DISTINCT ?k) AS ?n) (MAX(?k) AS ?m) { ?c customer:country ?k }",
+       {"GROUP BY"}},
       {"SELECT DISTINCT ?k { ?c customer:country ?k }", {"GROUP BY"}},
       {"SELECT (COUNT(*) AS ?n) { ?l order_line:order_id 5 }", {"order_id = 5"}, 1},
       {"SELECT (SUM(?p) AS ?s) (MAX(?p) AS ?m) { ?x product:price ?p }", {"sum(price)", "max("}, 1},
@@ -127,8 +134,10 @@ void check_same_graph(const Cluster& cluster) {
     CHECK(same);
   }
   const TempDir out;
-  cluster.coordinator.output_of(cluster.with_keys + Words{"dump", "--view=direct", "--out", out.path()});
-  CHECK(files_in(out / "data") == Words{"customer.ttl", "order_line.ttl", "orders.ttl", "product.ttl"});
+  cluster.coordinator.output_of(cluster.with_keys +
+                                Words{"dump", "--view=direct", "--out", out.path()});
+  CHECK(files_in(out / "data") ==
+        Words{"customer.ttl", "order_line.ttl", "orders.ttl", "product.ttl"});
 }
 
 std::string counted(const WebServer& server) {
@@ -161,7 +170,8 @@ TEST_CASE("a coordinator over two shards answers as one server does") {
   }
 
   INFO("a value that does not fit its type is still the greatest");
-  const std::string latest = "SELECT (MAX(?t) AS ?last) (MIN(?t) AS ?first) { ?o orders:placed ?t }";
+  const std::string latest =
+      "SELECT (MAX(?t) AS ?last) (MIN(?t) AS ?first) { ?o orders:placed ?t }";
   for (const Database* database : {&cluster.single, &cluster.coordinator})
     database->execute("UPDATE orders SET placed = 'infinity' WHERE id = 1;");
   CHECK(answer_difference(answer_to(single, latest), answer_to(sharded, latest)) == "");
@@ -175,7 +185,8 @@ TEST_CASE("a coordinator over two shards answers as one server does") {
 
   INFO("the parent's row security holds for its partitions");
   cluster.coordinator.execute(
-      "ALTER TABLE orders ENABLE ROW LEVEL SECURITY; CREATE POLICY few ON orders USING (id <= 10);");
+      "ALTER TABLE orders ENABLE ROW LEVEL SECURITY; CREATE POLICY few ON orders USING (id <= "
+      "10);");
   CHECK(counted(sharded) == "10");
 
   INFO("a shard that is down fails what needs it");

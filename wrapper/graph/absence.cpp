@@ -58,7 +58,9 @@ class Tracer {
   }
 
  private:
-  bool is_ours(const std::string& iri) const { return mapping::source_of(graph_.view, iri) == absence_.source_; }
+  bool is_ours(const std::string& iri) const {
+    return mapping::source_of(graph_.view, iri) == absence_.source_;
+  }
 
   void note_mentions() {
     for (const rdf::Graph::Entry& entry : graph_.knowledge.entries()) {
@@ -69,7 +71,8 @@ class Tracer {
         absence_.doubted_.insert({term->text, ak::predicate_of(quad.predicate, quad.object).iri});
         mentioning_.insert(ak::predicate_of(quad.predicate, quad.object).iri);
         const rdf::Term& other = term == &quad.subject ? quad.object : quad.subject;
-        const std::optional<mapping::NodeMatch> row = graph_.reasoning.kinds.match(other);
+        const std::optional<mapping::NodeMatch> row =
+            graph_.reasoning.kinds.match(graph_.reasoning.kinds.shown(other));
         if (row && quad.predicate.is(owl::same_as)) same_rows_.insert(row->kind->relation);
       }
     }
@@ -114,7 +117,9 @@ class Tracer {
     const Iris& doubted = absence_.doubted_;
     Iris causes;
     for (const auto& [property, below] : downward_) {
-      if (is_ours(property) && !program.superclasses.contains(below)) causes.insert(property);
+      if (is_ours(property) && !program.superclasses.contains(below) &&
+          !relations_behind({below}).empty())
+        causes.insert(property);
     }
     for (const ak::Functionality& axiom : program.functionalities) {
       if (!axiom.origin.place.empty() &&
@@ -170,7 +175,8 @@ class Tracer {
   void doubt_rules_of(size_t relation) {
     for (const mapping::Rule& rule : graph_.view.rules) {
       if (rule.relation != relation && rule.relation_at(rule.links.size()) != relation) continue;
-      for (const ak::Predicate& given : graph_.reasoning.given.at(&rule)) absence_.doubted_.insert(given.iri);
+      for (const ak::Predicate& given : graph_.reasoning.given.at(&rule))
+        absence_.doubted_.insert(given.iri);
     }
   }
 
@@ -189,20 +195,23 @@ Absence::Absence(const LiveGraph& graph, size_t source, std::string reason)
 
 void Absence::refuse(const LiveGraph& graph) const {
   const std::string& name = graph.sources[source_]->name();
-  throw db::Unavailable(fmt::format("the answer may depend on {}: {}", enclose(name), reason_), name);
+  throw db::Unavailable(fmt::format("the answer may depend on {}: {}", enclose(name), reason_),
+                        name);
 }
 
 // A term that nothing here defines may be one of those that a stored ontology brings along.
 bool Absence::bears_on(const LiveGraph& graph, const rdf::Term* subject, const rdf::Term* predicate,
                        const rdf::Term* object) const {
   const auto is_ours = [&](const rdf::Term* term) {
-    return term != nullptr && term->is_iri() && mapping::source_of(graph.view, term->text) == source_;
+    return term != nullptr && term->is_iri() &&
+           mapping::source_of(graph.view, term->text) == source_;
   };
   if (is_ours(subject) || is_ours(predicate) || is_ours(object)) return true;
   if (predicate != nullptr) {
     const std::string iri =
         object != nullptr ? ak::predicate_of(*predicate, *object).iri : predicate->text;
-    const bool is_known = mapping::source_of(graph.view, iri) || graph.knowledge.find(rdf::iri(iri));
+    const bool is_known =
+        mapping::source_of(graph.view, iri) || graph.knowledge.find(rdf::iri(iri));
     if (is_known && !is_built_in(iri) && !doubted_.contains(iri)) return false;
   }
   const auto is_apart = [&](const rdf::Term* term) {
@@ -215,7 +224,8 @@ bool Absence::bears_on_resource(const LiveGraph& graph, const rdf::Term& term) c
   if (is_mentioned_ && graph.knowledge.find(term)) return true;
   if (const std::optional<mapping::NodeMatch> match = graph.reasoning.kinds.match(term))
     return bears_on(match->kind->relation) || (is_mentioned_ && match->kind->by_value);
-  const std::optional<size_t> owner = term.is_iri() ? mapping::source_of(graph.view, term.text) : std::nullopt;
+  const std::optional<size_t> owner =
+      term.is_iri() ? mapping::source_of(graph.view, term.text) : std::nullopt;
   if (!owner || *owner == source_) return true;
   const mapping::Names& names = graph.view.sources[*owner].names;
   return term.is(names.knowledge()) || doubted_.contains(term.text) ||

@@ -78,7 +78,11 @@ db::Catalog GraphLoader::catalog_unless_absent(size_t source) {
   try {
     return read_catalog(*sources_[source], selection_for(source));
   } catch (const db::Unavailable& error) {
-    if (!settings_.may_lack_sources || !catalogs_.empty() || absent_.size() + 1 == sources_.size())
+    // A mapping may give any triple at all, and can't be read without the tables.
+    const bool mapped =
+        !settings_.mapping_files.empty() || !settings_.sources[source].mapping_files.empty();
+    if (!settings_.may_lack_sources || mapped || !catalogs_.empty() ||
+        absent_.size() + 1 == sources_.size())
       throw;
     warn_(fmt::format("going on without {}: {}", enclose(error.source()), error.what()));
     absent_[source] = error.what();
