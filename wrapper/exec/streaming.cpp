@@ -20,6 +20,14 @@ bool execute(const plan::Filter& filter, const Call& call) {
 
 // The producer uses its solution again, and must get it back without what we added.
 bool execute(const plan::Extend& extend, const Call& call) {
+  const auto is_unwanted = [&](const plan::Assignment& assignment) {
+    const Seed* seed = find_seed(call.seeds, assignment.variable);
+    return seed != nullptr && assignment.expression.op == sparql::Op::constant &&
+           std::ranges::none_of(seed->values, [&](const Value& value) {
+             return *value == assignment.expression.term;
+           });
+  };
+  if (std::ranges::any_of(extend.assignments, is_unwanted)) return true;
   return call.run_input([&](Solution& solution) {
     for (const auto& [variable, expression] : extend.assignments)
       solution[variable] = call.run.evaluate(call.node, expression, solution);

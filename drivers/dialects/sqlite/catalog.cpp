@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <sqlite3.h>
 
 #include <map>
@@ -125,6 +127,17 @@ void add_row_id(Table& table) {
   }
 }
 
+// Counting would read the table, so we suppose that its row ids are as dense as the first ones.
+void estimate_rows(const Connection& connection, Table& table) {
+  if (table.columns.back().role != Role::row_id) return;
+  const std::string guess = connection.value(
+      fmt::format("SELECT CAST(min(1e12, 1000.0 * ((SELECT max({0}) FROM {1}) - low) /"
+                  " ((SELECT {0} FROM {1} ORDER BY 1 LIMIT 1 OFFSET 1000) - low)) AS INTEGER) + 1"
+                  " FROM (SELECT min({0}) * 1.0 AS low FROM {1})",
+                  table.columns.back().name, enclose(table.id.name)));
+  if (!guess.empty()) table.estimated_rows = std::stoull(guess);
+}
+
 void read_table(const Connection& connection, Table& table, bool has_row_id) {
   read_columns(connection, table);
   if (table.kind == TableKind::view) return;
@@ -138,6 +151,7 @@ void read_table(const Connection& connection, Table& table, bool has_row_id) {
     alias.nullable = false;
   }
   add_row_id(table);
+  estimate_rows(connection, table);
 }
 
 // Empty for one that works.

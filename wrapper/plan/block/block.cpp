@@ -1,6 +1,7 @@
 #include "wrapper/plan/block/block.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "wrapper/plan/passes/passes.hpp"
 
@@ -11,6 +12,26 @@ using Kind = Condition::Kind;
 
 void keep_only(Bindings& bindings, const Variables& needed) {
   std::erase_if(bindings, [&](const auto& entry) { return !needed.contains(entry.first); });
+}
+
+bool looks_up_constants(const sql::Expr& expr) {
+  if (expr.kind == sql::Expr::Kind::all) return std::ranges::any_of(expr.parts, looks_up_constants);
+  if (expr.kind == sql::Expr::Kind::any) return std::ranges::all_of(expr.parts, looks_up_constants);
+  return expr.is_equality() && expr.parts[0].kind == sql::Expr::Kind::column &&
+         !expr.parts[1].has(sql::Expr::Kind::column);
+}
+
+// A look-up must come out as fewer rows than another source's whole table, even a far smaller one.
+// The side that is taken for the smaller is read to its end.
+double rows_left(double rows, const Condition& condition, const Block& block) {
+  if (!condition.pin.empty()) return rows / 1000;
+  if (condition.kind != Kind::sql || !looks_up_constants(condition.expr)) return rows / 10;
+  const auto is_unique = [&](const ColumnId& column) {
+    const auto atom = std::ranges::find(block.atoms, column.first, &Atom::id);
+    return atom != block.atoms.end() && atom->table().is_unique({column.second});
+  };
+  return std::ranges::any_of(condition.non_null, is_unique) ? 1
+                                                            : std::min(rows / 10, std::sqrt(rows));
 }
 
 // One block for each thing that the variable is bound to.
@@ -172,7 +193,7 @@ double estimated_rows(const Block& block) {
       rows =
           std::max(rows, static_cast<double>(atom.table().estimated_rows.value_or(unknown_size)));
     for (const Condition& part : block.where.conjuncts()) {
-      if (part.kind == Kind::sql || part.kind == Kind::any) rows /= part.pin.empty() ? 10 : 1000;
+      if (part.kind == Kind::sql || part.kind == Kind::any) rows = rows_left(rows, part, block);
     }
   }
   if (block.grouping) rows = block.grouping->keys.empty() ? 1 : rows / 10;

@@ -1,6 +1,7 @@
 #include "wrapper/plan/translate/filters.hpp"
 
 #include "wrapper/plan/passes/passes.hpp"
+#include "wrapper/plan/translate/sinking.hpp"
 #include "wrapper/plan/translate/verdict.hpp"
 #include "wrapper/sparql/inspect.hpp"
 #include "wrapper/sparql/print.hpp"
@@ -46,7 +47,7 @@ class Filtering {
     if (block.is_open()) {
       std::vector<Block> pieces = split_for_condition(std::move(block));
       for (Block& piece : pieces) add_open(std::move(piece));
-    } else if (add_to_having(block)) {
+    } else if (add_to_having(block) || add_before_distinct(block)) {
       done_.add(std::move(block));
     } else {
       if (why_.empty()) why_ = "it follows grouping, order or a limit";
@@ -55,7 +56,12 @@ class Filtering {
   }
 
   Plan finish(std::vector<NodePtr> nodes) {
-    rest_.add(Plan{.nodes = std::move(nodes)});
+    for (NodePtr& node : nodes) {
+      std::optional<Plan> below =
+          trials_.empty() ? filter_below(planning_, *node, condition_) : std::nullopt;
+      if (below) done_.add(std::move(*below));
+      if (!below) rest_.nodes.push_back(std::move(node));
+    }
     if (rest_.is_empty()) return std::move(done_);
     NodePtr input = to_node(planning_, std::move(rest_));
     Expression condition = condition_;
@@ -127,6 +133,21 @@ class Filtering {
         });
     block.where = both(std::move(block.where), verdict.yes);
     return verdict.doubt.empty();
+  }
+
+  bool add_before_distinct(Block& block) {
+    const auto is_computed = [](const auto& entry) {
+      return std::ranges::any_of(entry.second,
+                                 [](const Case& each) { return each.symbol.computed != nullptr; });
+    };
+    if (!block.grouping || block.grouping->keys.empty() || block.limit || !block.fans.empty() ||
+        !trials_.empty() || !sparql::is_deterministic(condition_) ||
+        std::ranges::any_of(block.bindings, is_computed))
+      return false;
+    const Verdict verdict = judge(planning_, condition_, scope_of(block.bindings));
+    block.where = both(std::move(block.where), without_checks(verdict.yes));
+    why_ = verdict.doubt;
+    return why_.empty() && verdict.yes.is_exact();
   }
 
   // Only over aggregates: engines differ in what else HAVING may name.
