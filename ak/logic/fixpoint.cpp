@@ -5,6 +5,7 @@
 
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/iri.hpp"
+#include "mapping/rdf/vocabulary.hpp"
 
 namespace cw::ak {
 namespace {
@@ -14,6 +15,25 @@ using Id = Fixpoint::Id;
 constexpr size_t bytes_of_a_fact = 64;
 constexpr size_t bytes_of_a_tuple = 128;
 constexpr size_t ticks_between_reports = 4096;
+
+auto kind_of(const rdf::Term& term) {
+  return std::tuple<bool, const std::string&, const std::string&>(!term.is_literal(), term.datatype,
+                                                                  term.language);
+}
+
+std::string spelling_of(const std::vector<rdf::Term>& values, bool with_kinds) {
+  std::vector<std::string> parts;
+  for (const rdf::Term& value : values) {
+    std::string& part = parts.emplace_back(rdf::iri_safe(value.text));
+    if (!with_kinds) continue;
+    std::string_view datatype = value.datatype;
+    if (datatype.starts_with(xsd::ns)) datatype.remove_prefix(xsd::ns.size());
+    if (!datatype.empty()) part += "," + rdf::iri_safe(datatype);
+    if (!value.language.empty()) part += "@" + value.language;
+    if (value.is_iri()) part += ",";
+  }
+  return cw::join(parts, ";");
+}
 
 }  // namespace
 
@@ -270,20 +290,34 @@ void Fixpoint::give_key_names() {
                        [&](Id value) { return waiting.contains(store_.root(value)); });
   });
   const auto from = ready.empty() ? unnamed_.begin() : ready.begin();
+  // Of values that are spelled alike, strings come first.
+  std::stable_sort(from, unnamed_.end(), [&](const auto& a, const auto& b) {
+    return std::lexicographical_compare(
+        a.first.begin() + 1, a.first.end(), b.first.begin() + 1, b.first.end(),
+        [&](Id x, Id y) { return kind_of(individuals_.term(x)) < kind_of(individuals_.term(y)); });
+  });
   for (auto entry = from; entry != unnamed_.end(); ++entry)
     give_key_name(entry->first, entry->second);
   unnamed_.erase(from, unnamed_.end());
 }
 
+std::vector<rdf::Term> Fixpoint::key_values(const Tuple& tuple) const {
+  std::vector<rdf::Term> terms;
+  for (const Id value : std::span(tuple).subspan(1))
+    terms.push_back(individuals_.term(individuals_.kept(value)));
+  return terms;
+}
+
+// Where "1" has the name already, 1 says its datatype too.
 void Fixpoint::give_key_name(const Tuple& tuple, Id owner) {
-  std::vector<std::string> parts;
-  for (const Id value : std::span(tuple).subspan(1)) {
-    const rdf::Term& term = individuals_.term(individuals_.kept(value));
-    if (term.is_blank()) return;
-    parts.push_back(rdf::iri_safe(term.text));
-  }
-  const std::string& name = program_.identifiers[tuple.front()].name;
-  equate(owner, individuals_.key_name(options_.key_base + "@" + name + "/" + cw::join(parts, ";")));
+  const std::vector<rdf::Term> terms = key_values(tuple);
+  if (std::ranges::any_of(terms, &rdf::Term::is_blank)) return;
+  std::string name = spelling_of(terms, false);
+  const auto [holder, added] = name_holders_.try_emplace({tuple.front(), name}, terms);
+  if (added) untold_bytes_ += bytes_of_a_tuple + 2 * name.size();
+  if (holder->second != terms) name = spelling_of(terms, true);
+  const std::string& start = program_.identifiers[tuple.front()].name;
+  equate(owner, individuals_.key_name(options_.key_base + "@" + start + "/" + name));
 }
 
 }  // namespace cw::ak

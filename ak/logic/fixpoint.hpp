@@ -47,6 +47,7 @@ class Fixpoint {
   void merge(Id a, Id b);
   void restate(Fact fact);
   void give_key_names();
+  std::vector<rdf::Term> key_values(const Tuple& tuple) const;
   void give_key_name(const Tuple& tuple, Id owner);
 
   const NumberedProgram& program_;
@@ -65,6 +66,8 @@ class Fixpoint {
   std::unordered_map<std::uint64_t, Id> only_values_;  // by limit and owner
   std::map<Tuple, Id> key_owners_;
   std::vector<std::pair<Tuple, Id>> unnamed_;
+  // By a key's number and a spelling, the values that have that name.
+  std::map<std::pair<Id, std::string>, std::vector<rdf::Term>> name_holders_;
   std::vector<std::pair<Id, Id>> equal_;
 };
 
