@@ -174,13 +174,15 @@ bool Body::find_route(const Argument& from, const Argument& to, Route& route) co
   return false;
 }
 
-// Through a node that a key has merged with others, the path is anybody's guess. Through a cell it
-// depends on that cell's being there, unless it ends at the cell's value.
+// Through a node that a key has merged with others, the path is anybody's guess, unless it is a
+// cell that has only merged along with its row. Through a cell it depends on that cell's being
+// there, unless it ends at the cell's value.
 Edge Body::joined(const Edge& first, const Edge& second) const {
   Edge edge{first.from, second.to, first.ground == second.ground ? first.ground : Ground::mixed};
   const Shape family = extents_.family(first.to);
   if (!first.path || !second.path || family != extents_.family(second.from) ||
-      extents_.is_many(family) || first.path->size() + second.path->size() > longest_path) {
+      (extents_.is_many(family) && !extents_.follows_row(family)) ||
+      first.path->size() + second.path->size() > longest_path) {
     return edge;
   }
   edge.path = first.path;

@@ -136,15 +136,15 @@ class Folder {
 
   bool may_repeat_once_renamed(const mapping::Rule& rule) const {
     Shapes ends = reasoning_.kinds.shapes_of(rule, rule.subject);
-    if (!is_mapped(rule, reasoning_.kinds)) return extents_.is_many(extents_.family(*ends.begin()));
+    if (!is_mapped(rule, reasoning_.kinds))
+      return extents_.shares_names(extents_.family(*ends.begin()));
     ends.merge(reasoning_.kinds.shapes_of(rule, rule.object));
-    return std::ranges::any_of(ends,
-                               [&](Shape shape) { return reasoning_.renamings.contains(shape); });
+    return std::ranges::any_of(ends, [&](Shape shape) { return reasoning_.may_be_renamed(shape); });
   }
 
   void add_shapes(const Predicate& predicate, Definition& definition) const {
     const auto add = [&](Shapes& shapes, Shape shape) {
-      for (const Shape name : reasoning_.names_for(shape)) shapes.insert(name);
+      for (const Shape name : reasoning_.names_for(shape)) shapes.merge(reasoning_.tied_with(name));
     };
     if (predicate.is_class) {
       for (const Member& member : extents_.members(predicate.iri))

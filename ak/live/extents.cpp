@@ -64,8 +64,8 @@ Edge Edge::reversed() const {
   return back;
 }
 
-Extents::Extents(const mapping::View& view, const Reasoning& reasoning)
-    : view_(&view), reasoning_(&reasoning) {
+Extents::Extents(const mapping::View& view, const Reasoning& reasoning, Crowds crowds)
+    : view_(&view), reasoning_(&reasoning), crowds_(std::move(crowds)) {
   for (const auto& [name, kept] : reasoning.kept) {
     if (reasoning.is_view_node(name)) shapes_of_kept_[kept] = reasoning.kinds.shape_of(name);
   }
@@ -115,7 +115,38 @@ Shape Extents::family(Shape shape) const {
              : names.back();
 }
 
-bool Extents::is_many(Shape family) const {
+Shape Extents::group(Shape shape) const {
+  const auto tied = reasoning_->tied.find(shape);
+  return tied != reasoning_->tied.end() ? *tied->second.begin()
+                                        : reasoning_->names_for(shape).back();
+}
+
+bool Extents::follows_anchor(const Edge& edge) const {
+  const auto anchor = crowds_.anchors.find(family(edge.from));
+  return anchor != crowds_.anchors.end() && anchor->second.path == edge.path &&
+         family(anchor->second.to) == family(edge.to);
+}
+
+bool Extents::follows_row(Shape family) const {
+  const auto anchor = crowds_.anchors.find(family);
+  return anchor != crowds_.anchors.end() && kinds().with_shape(family).cell_of &&
+         anchor->second.path == std::vector<Hop>() &&
+         !kinds().with_shape(anchor->second.to).cell_of;
+}
+
+bool Extents::is_to_one(const Hop& hop) const {
+  const mapping::Relation& relation = view_->relations[hop.relation];
+  const mapping::Link& link = relation.links[hop.link];
+  return hop.backward ? relation.table.is_unique(link.columns)
+                      : view_->relations[link.target].table.is_unique(link.target_columns);
+}
+
+bool Extents::is_to_one(const Edge& edge) const {
+  return edge.path &&
+         std::ranges::all_of(*edge.path, [&](const Hop& hop) { return is_to_one(hop); });
+}
+
+bool Extents::shares_names(Shape family) const {
   const auto renaming = reasoning_->renamings.find(family);
   if (renaming == reasoning_->renamings.end()) return false;
   db::Key key;
@@ -168,8 +199,7 @@ void Extents::add_facts() {
              .second)
       continue;
     const Predicate predicate = predicate_of(property, premises.term(entry[Graph::object]));
-    const bool unsettled =
-        reasoning_->renamings.contains(from) || reasoning_->renamings.contains(to);
+    const bool unsettled = reasoning_->may_be_renamed(from) || reasoning_->may_be_renamed(to);
     const Ground ground = unsettled ? Ground::mixed : Ground::files;
     with_facts_.insert(predicate);
     if (unsettled) unsettled_.insert(predicate);

@@ -60,9 +60,16 @@ struct Edge {
   auto operator<=>(const Edge&) const = default;
 };
 
+// What ties do to the families that they bear on.
+struct Crowds {
+  Shapes families;  // two of whose nodes may be the same
+  // For those whose nodes are the same only if the nodes at the end of this edge are.
+  std::map<Shape, Edge> anchors;
+};
+
 class Extents {
  public:
-  Extents(const mapping::View& view, const Reasoning& reasoning);
+  Extents(const mapping::View& view, const Reasoning& reasoning, Crowds crowds);
 
   const std::set<Member>& members(const std::string& type) const;
   const std::set<Edge>& edges(const std::string& property) const;
@@ -75,11 +82,21 @@ class Extents {
   }
 
   // The shape whose name a node takes from its own row or a parent row, and the one that it may
-  // take at last, from a key.
+  // take at last, from a key. Shapes that a tie may join have one group.
   Shape family(Shape shape) const;
-  Shape group(Shape shape) const { return reasoning_->names_for(shape).back(); }
-  // Whether a key merges nodes of the family with each other.
-  bool is_many(Shape family) const;
+  Shape group(Shape shape) const;
+  bool has_key_name(Shape family) const { return reasoning_->renamings.contains(family); }
+  // Whether a key gives several nodes of the family one name, and whether anything merges them.
+  bool shares_names(Shape family) const;
+  bool is_many(Shape family) const {
+    return shares_names(family) || crowds_.families.contains(family);
+  }
+  // Whether nodes at the edge's start are the same only if those at its end are already.
+  bool follows_anchor(const Edge& edge) const;
+  // The same of a cell and its own row.
+  bool follows_row(Shape family) const;
+  bool is_to_one(const Hop& hop) const;
+  bool is_to_one(const Edge& edge) const;
   Shape shape_of(const rdf::Term& term) const;
   const mapping::NodeKinds& kinds() const { return reasoning_->kinds; }
 
@@ -97,6 +114,7 @@ class Extents {
 
   const mapping::View* view_;
   const Reasoning* reasoning_;
+  Crowds crowds_;
   std::map<rdf::Term, Shape> shapes_of_kept_;
   std::map<std::string, std::set<Member>> members_;
   std::map<std::string, std::set<Edge>> edges_;

@@ -3,6 +3,7 @@
 #include "ak/live/keys.hpp"
 #include "ak/live/mapped_rules.hpp"
 #include "ak/live/parent_rows.hpp"
+#include "ak/live/ties.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
@@ -11,8 +12,13 @@ namespace {
 
 using mapping::NodeKind;
 
+// The user's axioms come before the Schema's.
+void blame(const Origin*& blamed, const Origin* cause) {
+  if (cause != nullptr && (blamed == nullptr || blamed->place.empty())) blamed = cause;
+}
+
 // One round over the functional properties. Two values of one must be the same: either they are
-// already, or a renaming makes them so, or only the data can tell.
+// already, or a renaming makes them so, or a tie does, or it takes all the data.
 class Merger {
  public:
   Merger(const mapping::View& view, const Extents& extents, Reasoning& reasoning,
@@ -20,7 +26,17 @@ class Merger {
       : view_(view), extents_(extents), reasoning_(reasoning), same_cells_(same_cells) {}
 
   bool added() const { return added_; }
-  const Origin* undecided() const { return undecided_; }
+
+  // Returns an axiom that not even a tie can settle, if there is one.
+  const Origin* add_ties(TieFinder& ties) const {
+    const Origin* undecided = nullptr;
+    for (const Values& values : values_) {
+      const auto is_tied = [&](const Edge& edge) { return ties.has(*values.axiom, edge); };
+      if (values.are_same && std::ranges::none_of(values.edges, is_tied)) continue;
+      if (!ties.add(*values.axiom, values.edges)) blame(undecided, &values.axiom->origin);
+    }
+    return undecided;
+  }
 
   void apply(const Functionality& axiom) {
     std::map<Shape, std::vector<Edge>> by_subject;
@@ -30,10 +46,13 @@ class Merger {
         continue;
       by_subject[extents_.group(edge.from)].push_back(std::move(edge));
     }
-    for (const auto& [group, edges] : by_subject) {
+    for (auto& [group, edges] : by_subject) {
+      bool same = true;
       for (size_t i = 0; i < edges.size(); ++i) {
-        for (size_t j = i; j < edges.size(); ++j) compare(edges[i], edges[j], axiom.origin);
+        for (size_t j = i; j < edges.size(); ++j)
+          same = make_same(edges[i], edges[j], axiom.origin) && same;
       }
+      values_.push_back({&axiom, std::move(edges), same});
     }
   }
 
@@ -55,6 +74,13 @@ class Merger {
   }
 
  private:
+  // What a functional property gives one group of subjects.
+  struct Values {
+    const Functionality* axiom = nullptr;
+    std::vector<Edge> edges;
+    bool are_same = false;
+  };
+
   // An edge is conditional unless all nodes of its end are in the class.
   bool may_be_in(const std::string& type, Shape shape, Edge& edge) const {
     if (type.empty()) return true;
@@ -75,31 +101,25 @@ class Merger {
     return view_.relations[hop.relation].links[hop.link];
   }
 
-  bool is_to_one(const Hop& hop) const {
-    const mapping::Link& link = link_of(hop);
-    return hop.backward ? view_.relations[hop.relation].table.is_unique(link.columns)
-                        : view_.relations[link.target].table.is_unique(link.target_columns);
-  }
-
   bool stays_put(const Edge& edge) const {
     return edge.path && edge.path->empty() &&
            extents_.family(edge.from) == extents_.family(edge.to);
   }
 
-  void compare(const Edge& a, const Edge& b, const Origin& origin) {
-    if (a.ground == Ground::files && b.ground == Ground::files) return;
-    if ((a.constant && a.constant == b.constant) || (stays_put(a) && stays_put(b))) return;
+  // Returns false unless the two edges' values are the same already, or by a renaming.
+  bool make_same(const Edge& a, const Edge& b, const Origin& origin) {
+    if (a.ground == Ground::files && b.ground == Ground::files) return true;
+    if ((a.constant && a.constant == b.constant) || (stays_put(a) && stays_put(b))) return true;
+    if (extents_.follows_anchor(a) && extents_.follows_anchor(b)) return true;
     const Shape family = extents_.family(a.from);
-    if (a.step && a.step == b.step && a.step->to_one && !extents_.is_many(family)) return;
-    const bool one_subject =
-        a.path && b.path && family == extents_.family(b.from) && !extents_.is_many(family);
-    if (one_subject && a.path == b.path &&
-        std::ranges::all_of(*a.path, [&](const Hop& hop) { return is_to_one(hop); })) {
+    if (extents_.is_many(family)) return false;
+    if (a.step && a.step == b.step && a.step->to_one) return true;
+    if (!a.path || !b.path || family != extents_.family(b.from)) return false;
+    if (a.path == b.path && extents_.is_to_one(a)) {
       if (is_cell_pair(a, b)) note_cells(a.to, b.to, origin);
-      if (extents_.family(a.to) == extents_.family(b.to) || is_cell_pair(a, b)) return;
+      if (extents_.family(a.to) == extents_.family(b.to) || is_cell_pair(a, b)) return true;
     }
-    if (one_subject && (merge_rows(a, b, origin) || merge_rows(b, a, origin))) return;
-    if (undecided_ == nullptr || undecided_->place.empty()) undecided_ = &origin;
+    return merge_rows(a, b, origin) || merge_rows(b, a, origin);
   }
 
   bool is_cell_pair(const Edge& a, const Edge& b) const {
@@ -137,7 +157,8 @@ class Merger {
         std::pair(across.from, across.to) ==
         (hop.backward ? std::pair(parent, child) : std::pair(child, parent));
     if (!joins_the_rows || self.from != across.from ||
-        !is_to_one({hop.relation, hop.link, false}) || !is_to_one({hop.relation, hop.link, true}))
+        !extents_.is_to_one(Hop{hop.relation, hop.link, false}) ||
+        !extents_.is_to_one(Hop{hop.relation, hop.link, true}))
       return false;
     if (const auto earlier = reasoning_.renamings.find(child);
         earlier != reasoning_.renamings.end())
@@ -158,7 +179,7 @@ class Merger {
   std::set<std::pair<Shape, Shape>>& same_cells_;
   std::map<Shape, std::pair<Shape, const Origin*>> new_cells_;
   bool added_ = false;
-  const Origin* undecided_ = nullptr;
+  std::vector<Values> values_;
 };
 
 // If a is b and b is c, a is c only in the rows that have b. The renamings go if that can matter.
@@ -191,8 +212,7 @@ bool add_aliases(Reasoning& reasoning) {
   std::map<rdf::Term, rdf::Term> own_names;
   for (const auto& [name, kept] : reasoning.kept) {
     if (!reasoning.is_view_node(name)) continue;
-    if (reasoning.is_view_node(kept) ||
-        reasoning.renamings.contains(reasoning.kinds.shape_of(name)) ||
+    if (reasoning.is_view_node(kept) || reasoning.may_be_renamed(reasoning.kinds.shape_of(name)) ||
         !own_names.emplace(kept, name).second)
       return false;
   }
@@ -206,8 +226,9 @@ Extents settle_identity(const mapping::View& view, Reasoning& reasoning) {
   static const Origin of_facts{"the knowledge files",
                                "a fact, such as owl:sameAs, about rows or cells"};
   std::set<std::pair<Shape, Shape>> same_cells;
+  TieFinder ties(view, reasoning);
   while (true) {
-    Extents extents(view, reasoning);
+    Extents extents(view, reasoning, ties.crowds());
     Merger merger(view, extents, reasoning, same_cells);
     for (const Functionality& axiom : reasoning.program->functionalities) merger.apply(axiom);
     merger.rename_cells();
@@ -215,12 +236,15 @@ Extents settle_identity(const mapping::View& view, Reasoning& reasoning) {
     const KeyOutcome keys = apply_keys(view, extents, reasoning);
     if (keys.added) continue;
 
-    for (const Origin* cause : {keys.undecided, merger.undecided(),
-                                drop_loose_cells(view, extents, same_cells, reasoning)}) {
-      if (cause != nullptr &&
-          (reasoning.dynamic_equality == nullptr || reasoning.dynamic_equality->place.empty()))
-        reasoning.dynamic_equality = cause;
+    const Origin* undecided = nullptr;
+    for (const Key* key : keys.undecided) {
+      if (!key->name.empty() || !ties.add(*key, extents)) blame(undecided, &key->origin);
     }
+    blame(undecided, merger.add_ties(ties));
+    if (undecided == nullptr && ties.settle(extents)) continue;
+    if (undecided == nullptr) undecided = ties.undecided();
+    blame(undecided, drop_loose_cells(view, extents, same_cells, reasoning));
+    reasoning.dynamic_equality = undecided;
     if (reasoning.dynamic_equality == nullptr && names_may_escape(view, reasoning)) {
       reasoning.dynamic_equality =
           reasoning.renamings.empty() ? &of_facts : reasoning.renamings.begin()->second.origin;

@@ -1,5 +1,7 @@
 #include "ak/live/keys.hpp"
 
+#include <fmt/core.h>
+
 #include "ak/live/parent_rows.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/iri.hpp"
@@ -7,6 +9,8 @@
 
 namespace cw::ak {
 namespace {
+
+using Columns = std::pair<size_t, db::Key>;  // of a relation
 
 // A family of nodes that may be in a key's class, with what may give each of the key's values.
 struct Candidate {
@@ -47,11 +51,13 @@ class KeyReader {
       if (!candidate.is_live() &&
           (family == mapping::other_shape || reasoning_.kinds.with_shape(family).of_key))
         continue;
-      const std::optional<db::Key> columns = columns_of(family, candidate);
-      if (!columns || !has_all_with_values(family, candidate, *columns)) return false;
-      const std::vector<db::Type> own = types_of(family, *columns);
-      if (types.value_or(own) != own || contains(own, db::Type::any) ||
-          !rename(family, *columns, added))
+      const std::optional<Columns> columns = columns_of(family, candidate);
+      if (!columns || gains_values_by_ties(family)) return false;
+      const auto stands_for_all = [&](Shape shape) { return is_there_with(shape, *columns); };
+      const std::vector<db::Type> own = types_of(family, columns->second);
+      if (!keys_all(candidate, stands_for_all, columns) || types.value_or(own) != own ||
+          contains(own, db::Type::any) || files_spell_other_values_alike(own) ||
+          !rename(family, columns->second, added))
         return false;
       types = own;
     }
@@ -70,7 +76,7 @@ class KeyReader {
   }
 
   bool is_named_by_this_key(Shape family) const {
-    const Shape group = extents_.group(family);
+    const Shape group = reasoning_.names_for(family).back();
     return !key_.name.empty() && group > mapping::other_shape &&
            reasoning_.kinds.with_shape(group).choices[0].texts[0] == name_start();
   }
@@ -79,36 +85,45 @@ class KeyReader {
     return reasoning_.key_base + "@" + rdf::iri_safe(key_.name) + "/";
   }
 
-  // The one column of the family's own row for each of the key's values.
-  std::optional<db::Key> columns_of(Shape family, const Candidate& candidate) const {
-    if (family == mapping::other_shape) return std::nullopt;
-    const size_t relation = reasoning_.kinds.with_shape(family).relation;
-    db::Key columns;
-    for (const std::vector<Edge>& edges : candidate.values) {
-      const auto column = edges[0].column;
-      const auto agrees = [&](const Edge& edge) {
-        return edge.path && edge.path->empty() && edge.column == column;
-      };
-      if (!column || column->first != relation || !std::ranges::all_of(edges, agrees) ||
-          std::ranges::none_of(edges, &Edge::unconditional))
-        return std::nullopt;
-      columns.push_back(column->second);
-    }
-    return columns;
+  // A tie may bring a node the values of one that the key has not named, or new combinations.
+  bool gains_values_by_ties(Shape family) const {
+    const auto is_foreign = [&](const Edge& edge) {
+      return extents_.group(edge.from) == extents_.group(family) &&
+             !candidates_.contains(extents_.family(edge.from));
+    };
+    return reasoning_.tied.contains(family) &&
+           (key_.roles.size() > 1 ||
+            std::ranges::any_of(extents_.edges(key_.roles[0]), is_foreign));
   }
 
-  // None unless each value is a column of the node's own row, or of one that is merged with it.
-  std::optional<KeyColumns> columns_by_relation() const {
+  // Such as "1" beside a column of integers: the two would take one name.
+  bool files_spell_other_values_alike(const std::vector<db::Type>& types) const {
+    const rdf::Graph& facts = reasoning_.premises;
+    for (size_t i = 0; i < types.size(); ++i) {
+      const std::optional<rdf::Graph::Id> property = facts.find(rdf::iri(key_.roles[i].property));
+      if (!property) continue;
+      for (const std::uint32_t use : facts.uses(*property, rdf::Graph::predicate)) {
+        const rdf::Term& value = facts.term(facts.entries()[use][rdf::Graph::object]);
+        if (value != rdf::literal(value.text, mapping::natural_type(types[i]).datatype) &&
+            mapping::sought_for(types[i], value.text).fits)
+          return true;
+      }
+    }
+    return false;
+  }
+
+  // None unless each value is one column of the node's own row, or of one that is merged with it.
+  std::optional<KeyColumns> columns_by_relation(const std::vector<const Candidate*>& some) const {
     KeyColumns columns;
     for (size_t role = 0; role < key_.roles.size(); ++role) {
-      for (const auto& [family, candidate] : candidates_) {
-        const auto add = [&](const Edge& edge) {
-          if (!edge.column || !edge.path || !edge.path->empty()) return false;
-          db::Key& key = columns[edge.column->first];
-          if (key.size() == role) key.push_back(edge.column->second);
-          return key.size() == role + 1 && key.back() == edge.column->second;
-        };
-        if (!std::ranges::all_of(candidate.values[role], add)) return std::nullopt;
+      const auto add = [&](const Edge& edge) {
+        if (!edge.column || !edge.path || !edge.path->empty()) return false;
+        db::Key& key = columns[edge.column->first];
+        if (key.size() == role) key.push_back(edge.column->second);
+        return key.size() == role + 1 && key.back() == edge.column->second;
+      };
+      for (const Candidate* candidate : some) {
+        if (!std::ranges::all_of(candidate->values[role], add)) return std::nullopt;
       }
     }
     const auto is_whole = [&](const auto& entry) {
@@ -117,10 +132,21 @@ class KeyReader {
     return std::ranges::all_of(columns, is_whole) ? std::optional(columns) : std::nullopt;
   }
 
+  // None unless they are all of the family's own table.
+  std::optional<Columns> columns_of(Shape family, const Candidate& candidate) const {
+    const std::optional<KeyColumns> columns = columns_by_relation({&candidate});
+    if (family == mapping::other_shape || !columns || columns->size() != 1 ||
+        !columns->contains(reasoning_.kinds.with_shape(family).relation))
+      return std::nullopt;
+    return *columns->begin();
+  }
+
   // A key that gives no name, such as the Schema's own. It holds by itself within one table, and
   // between tables it merges rows where foreign keys say just the same.
   bool apply_nameless(bool& added) {
-    const std::optional<KeyColumns> columns = columns_by_relation();
+    std::vector<const Candidate*> all;
+    for (const auto& [family, candidate] : candidates_) all.push_back(&candidate);
+    const std::optional<KeyColumns> columns = columns_by_relation(all);
     const auto links = columns ? links_that_match(view_, *columns) : std::nullopt;
     if (!columns || !links) return false;
     if (candidates_.size() == 1)
@@ -147,39 +173,34 @@ class KeyReader {
 
   bool keys_every_row(Shape shape) const {
     const auto found = candidates_.find(extents_.family(shape));
-    if (found == candidates_.end()) return false;
+    return found != candidates_.end() &&
+           keys_all(found->second, [&](Shape each) { return each == shape; }, {});
+  }
+
+  // Whether nodes of the shapes that pass are in the key's class, or are so by having a value in
+  // one of `columns`, and have the key's values wherever their columns do.
+  static bool keys_all(const Candidate& candidate, const std::function<bool(Shape)>& passes,
+                       const std::optional<Columns>& columns) {
     const auto has_value = [&](const std::vector<Edge>& edges) {
       return std::ranges::any_of(
-          edges, [&](const Edge& edge) { return edge.unconditional && edge.from == shape; });
+          edges, [&](const Edge& edge) { return edge.unconditional && passes(edge.from); });
     };
-    return std::ranges::all_of(found->second.values, has_value) &&
-           std::ranges::any_of(found->second.members, [&](const Member& member) {
-             return member.all && member.shape == shape;
-           });
+    const auto has_all = [&](const Member& member) {
+      const bool by_a_value = columns && member.with_column &&
+                              member.with_column->first == columns->first &&
+                              contains(columns->second, member.with_column->second);
+      return (member.all || by_a_value) && passes(member.shape);
+    };
+    return std::ranges::all_of(candidate.values, has_value) &&
+           std::ranges::any_of(candidate.members, has_all);
   }
 
   // A cell of a key's column is there whenever the key is, and so is the row.
-  bool is_there_with(Shape shape, const db::Key& columns) const {
-    const std::optional<size_t> cell = reasoning_.kinds.with_shape(shape).cell_of;
-    return !cell || contains(columns, *cell) || table_of(shape).is_never_null({*cell});
-  }
-
-  bool has_all_with_values(Shape family, const Candidate& candidate, const db::Key& columns) const {
-    const size_t relation = reasoning_.kinds.with_shape(family).relation;
-    const auto stands_for_all = [&](Shape shape) {
-      return reasoning_.kinds.with_shape(shape).relation == relation &&
-             is_there_with(shape, columns);
-    };
-    const auto has_value = [&](const std::vector<Edge>& edges) {
-      return std::ranges::any_of(
-          edges, [&](const Edge& edge) { return edge.unconditional && stands_for_all(edge.from); });
-    };
-    return std::ranges::all_of(candidate.values, has_value) &&
-           std::ranges::any_of(candidate.members, [&](const Member& member) {
-             const bool by_a_value = member.with_column && member.with_column->first == relation &&
-                                     contains(columns, member.with_column->second);
-             return (member.all || by_a_value) && stands_for_all(member.shape);
-           });
+  bool is_there_with(Shape shape, const Columns& columns) const {
+    const mapping::NodeKind& kind = reasoning_.kinds.with_shape(shape);
+    return kind.relation == columns.first &&
+           (!kind.cell_of || contains(columns.second, *kind.cell_of) ||
+            table_of(shape).is_never_null({*kind.cell_of}));
   }
 
   const db::Table& table_of(Shape shape) const {
@@ -251,10 +272,31 @@ KeyOutcome apply_keys(const mapping::View& view, const Extents& extents, Reasoni
       continue;
     }
     if (added) reasoning.renamings = before;
-    if (outcome.undecided == nullptr || outcome.undecided->place.empty())
-      outcome.undecided = &key.origin;
+    outcome.undecided.push_back(&key);
   }
   return outcome;
+}
+
+void warn_of_mixed_types(const mapping::View& view, const Extents& extents, const Program& program,
+                         const Warn& warn) {
+  for (const Key& key : program.keys) {
+    for (const Role& role : key.roles) {
+      std::map<std::string, std::string> columns;  // one of each datatype
+      for (const Edge& edge : extents.edges(role)) {
+        if (!edge.column || key.origin.place.empty()) continue;
+        const auto [index, column] = *edge.column;
+        const mapping::Relation& relation = view.relations[index];
+        if (relation.types[column].form == db::Type::any) continue;
+        columns[relation.types[column].datatype] =
+            enclose(relation.table.label() + "." + relation.table.columns[column].name);
+      }
+      if (columns.size() < 2) continue;
+      warn(fmt::format(
+          "{}: {}: {} and {} have different datatypes, so their values are never equal. To make "
+          "them alike, declare a cw:datatype.",
+          key.origin.place, key.origin.axiom, columns.begin()->second, columns.rbegin()->second));
+    }
+  }
 }
 
 }  // namespace cw::ak

@@ -7,9 +7,12 @@ namespace cw::ak {
 
 struct KeyOutcome {
   bool added = false;                 // a renaming
-  const Origin* undecided = nullptr;  // a key whose effect only the data can tell
+  std::vector<const Key*> undecided;  // whose effect no renaming can express
 };
 
 KeyOutcome apply_keys(const mapping::View& view, const Extents& extents, Reasoning& reasoning);
+
+void warn_of_mixed_types(const mapping::View& view, const Extents& extents, const Program& program,
+                         const Warn& warn);
 
 }  // namespace cw::ak

@@ -122,6 +122,7 @@ bool names_may_escape(const View& view, const Reasoning& reasoning) {
   const NodeKinds& kinds = reasoning.kinds;
   Shapes renamed;
   for (const auto& [shape, renaming] : reasoning.renamings) renamed.insert({shape, renaming.to});
+  for (const auto& [shape, group] : reasoning.tied) renamed.insert(shape);
   for (const Rule& rule : view.rules) {
     if (!is_mapped(rule, kinds)) continue;
     for (const mapping::TermMap* end : {&rule.subject, &rule.object}) {
@@ -133,7 +134,7 @@ bool names_may_escape(const View& view, const Reasoning& reasoning) {
                (reasoning.is_view_node(names.first) &&
                 mapping::may_give(view, kinds, rule, *end, names.second));
       };
-      if (std::ranges::any_of(kinds.shapes_of(rule, *end), is_renamed) ||
+      if ((node == nullptr && std::ranges::any_of(kinds.shapes_of(rule, *end), is_renamed)) ||
           std::ranges::any_of(reasoning.kept, is_given))
         return true;
     }

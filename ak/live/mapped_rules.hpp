@@ -17,8 +17,8 @@ std::vector<Edge> edges_of_mapped(const mapping::View& view, const mapping::Node
 // Fills `reasoning.given`.
 void list_given_predicates(const mapping::View& view, Reasoning& reasoning);
 
-// Whether a name that gives way to another, or is given way to, may also come from a constant or
-// from a template that has no shape of its own.
+// Whether a name that gives way to another, or is given way to, may also come from a constant, or
+// one that the files give may come from a template that has no shape of its own.
 bool names_may_escape(const mapping::View& view, const Reasoning& reasoning);
 
 }  // namespace cw::ak

@@ -4,7 +4,9 @@
 
 #include "ak/live/definitions.hpp"
 #include "ak/live/identity.hpp"
+#include "ak/live/keys.hpp"
 #include "ak/live/mapped_rules.hpp"
+#include "ak/live/ties.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
@@ -100,9 +102,12 @@ std::string cause_of_copying(const Reasoning& reasoning) {
   const Origin& cause = *reasoning.dynamic_equality;
   if (!cause.place.empty()) return cause.place + ": " + cause.axiom;
   const std::string of_schema = "the Schema's axiom that " + cause.axiom;
-  for (const auto& [shape, renaming] : reasoning.renamings) {
-    if (const Origin& user = *renaming.origin; !user.place.empty())
-      return fmt::format("{}: {}, with {},", user.place, user.axiom, of_schema);
+  Reasons merging;
+  for (const auto& [shape, renaming] : reasoning.renamings) merging.push_back(renaming.origin);
+  for (const Tie& tie : reasoning.ties) merging.push_back(tie.origin);
+  for (const Origin* user : merging) {
+    if (!user->place.empty())
+      return fmt::format("{}: {}, with {},", user->place, user->axiom, of_schema);
   }
   return "the knowledge, with " + of_schema + ",";
 }
@@ -146,7 +151,7 @@ bool Reasoning::leaves_alone(const mapping::Rule& rule) const {
   return std::ranges::none_of(
       std::array{&rule.subject, &rule.object}, [&](const mapping::TermMap* map) {
         return std::ranges::any_of(kinds.shapes_of(rule, *map), [&](Shape shape) {
-          return renamings.contains(shape) || kinds.has_aliases(shape);
+          return may_be_renamed(shape) || kinds.has_aliases(shape);
         });
       });
 }
@@ -157,6 +162,11 @@ std::vector<Shape> Reasoning::names_for(Shape shape) const {
        next = renamings.find(shapes.back()))
     shapes.push_back(next->second.to);
   return shapes;
+}
+
+Shapes Reasoning::tied_with(Shape shape) const {
+  const auto found = tied.find(shape);
+  return found == tied.end() ? Shapes{shape} : found->second;
 }
 
 // A name from outside; then a key's; then a parent row's before its subclass rows', and a row's
@@ -205,14 +215,20 @@ Graph compile(const ReasoningRequest& request, Reasoning& reasoning) {
     warn_of_shared_names(*reasoning.program, request.warn);
     list_given_predicates(request.view, reasoning);
     const Extents extents = settle_identity(request.view, reasoning);
+    warn_of_mixed_types(request.view, extents, *reasoning.program, request.warn);
+    if (reasoning.dynamic_equality == nullptr) {
+      define_predicates(request.view, extents, reasoning);
+      reasoning.dynamic_equality = order_before_ties(extents, reasoning);
+    }
     if (reasoning.dynamic_equality != nullptr) {
       request.warn(
           cause_of_copying(reasoning) +
           " can make individuals the same in a way that depends on the data. So each request "
           "reasons over a copy of all the data in memory, which suits only a small database. If "
           "the columns concerned are unique, declaring them so may avoid this.");
-    } else {
-      define_predicates(request.view, extents, reasoning);
+      reasoning.definitions.clear();
+      reasoning.ties.clear();
+      reasoning.tied.clear();
     }
   }
   return Sorter(request, reasoning).sort(translation.hierarchy);

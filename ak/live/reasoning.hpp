@@ -48,7 +48,9 @@ struct Definition {
   std::vector<Derivation> steps_after;
   const Origin* transitive = nullptr;
   bool in_memory = false;  // its recursion is of no simpler kind, or it is too large to unfold
-  Shapes subjects;         // what its terms can be, under their kept names
+  // It gives the same whether ties are applied to what it reads or to what it yields.
+  bool before_ties = false;
+  Shapes subjects;  // what its terms can be, under their kept names
   Shapes objects;
 };
 
@@ -57,6 +59,15 @@ struct Renaming {
   mapping::Rule rule;  // of owl:sameAs
   Shape to = 0;
   bool total = false;  // it has one for each
+  const Origin* origin = nullptr;
+};
+
+// Members that have the same anchors, or anchors that are the same, are one individual. No renaming
+// can say which those are, so they are looked up when they are met.
+struct Tie {
+  std::vector<Role> roles;  // from a member to each of its anchors; if several, to literals
+  Shapes members;
+  Shapes anchors;
   const Origin* origin = nullptr;
 };
 
@@ -69,6 +80,8 @@ struct Reasoning {
   // Only those that are more than the view's own rules for them.
   std::map<Predicate, Definition> definitions;
   std::map<Shape, Renaming> renamings;
+  std::vector<Tie> ties;         // they apply after the renamings
+  std::map<Shape, Shapes> tied;  // the shapes that they bear on, each with all that it may meet
   // The facts of the files, with what follows from them alone.
   rdf::Graph premises;
   // Those of them that are to be shown, but only with a definition's or a renaming's say.
@@ -81,7 +94,7 @@ struct Reasoning {
 
   bool affects_data() const {
     return dynamic_equality != nullptr || !definitions.empty() || !renamings.empty() ||
-           !kept.empty();
+           !ties.empty() || !kept.empty();
   }
   // Those of the rule's classes and properties that have a definition.
   std::vector<Predicate> defined_in(const mapping::Rule& rule) const;
@@ -90,6 +103,11 @@ struct Reasoning {
   bool leaves_alone(const mapping::Rule& rule) const;
   // The shape itself, and those that it may give way to, in turn.
   std::vector<Shape> names_for(Shape shape) const;
+  bool may_be_renamed(Shape shape) const {
+    return renamings.contains(shape) || tied.contains(shape);
+  }
+  // With the shape itself.
+  Shapes tied_with(Shape shape) const;
   bool is_view_node(const rdf::Term& term) const {
     return kinds.shape_of(term) > mapping::other_shape;
   }

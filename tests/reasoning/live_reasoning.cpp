@@ -27,8 +27,9 @@ TEST_CASE("rows that change while serving are reasoned over like the rest") {
       CREATE TABLE t (id INTEGER PRIMARY KEY, town VARCHAR(9), boss INTEGER REFERENCES t (id));
       CREATE TABLE chief (id INTEGER PRIMARY KEY REFERENCES t (id));
       INSERT INTO t VALUES (1, 'Lyon', NULL), (2, 'Lyon', 1);)");
-  // The extra axiom's equality depends on the data, and so can't be compiled into names.
-  const std::string more = GENERATE("", ":t.boss-ref a owl:InverseFunctionalProperty .");
+  // The first extra axiom's equality is looked up, and the second's is worked out in memory.
+  const std::string more = GENERATE("", ":t.boss-ref a owl:InverseFunctionalProperty .",
+                                    "<t/id=1> owl:sameAs <chief/id=1> .");
   CAPTURE(more);
   const WebServer server(database, knowing(database, more + R"(
       :chief.id-ref rdfs:subPropertyOf :same-t .

@@ -83,7 +83,7 @@ void Entailed::announce(rdf::Syntax& syntax) const {
     const std::optional<ak::Predicate> fixed = ak::fixed_predicate(rule);
     if (fixed && !graph.reasoning.leaves_alone(rule)) mention(fixed->iri);
   }
-  if (!graph.reasoning.renamings.empty()) mention(owl::same_as);
+  if (!graph.reasoning.renamings.empty() || !graph.reasoning.ties.empty()) mention(owl::same_as);
 }
 
 void Entailed::write_table(size_t relation, rdf::Syntax& syntax, const Sink& sink,

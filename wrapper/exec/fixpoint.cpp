@@ -1,4 +1,5 @@
 // Runs the knowledge's program in memory over the triples of its input, once for each snapshot.
+#include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/exec/run.hpp"
 #include "wrapper/graph/entailing.hpp"
 
@@ -23,14 +24,25 @@ bool is_shown(const LiveGraph& live, const ak::Entailment& all, const std::set<r
   return is_data(quad.subject) || is_data(quad.object) || !live.reasoning.premises.find(quad);
 }
 
-Graph shown_part(const LiveGraph& live, const ak::Entailment& all) {
+// Merged cells go by the first column's name even where that is NULL. If such a name gives way in
+// its turn, nothing ever had it.
+bool drops_unused_name(const LiveGraph& live, const Graph& input, const rdf::Quad& quad) {
+  if (!quad.predicate.is(owl::same_as) || live.reasoning.premises.find(quad.subject)) return false;
+  const std::optional<Graph::Id> id = input.find(quad.subject);
+  const std::optional<mapping::NodeMatch> match = live.reasoning.kinds.match(quad.subject);
+  return id && match && match->kind->cell_of && input.uses(*id, Graph::subject).empty();
+}
+
+Graph shown_part(const LiveGraph& live, const Graph& input, const ak::Entailment& all) {
   std::set<rdf::Term> of_view;
   for (const auto& [name, kept] : all.kept) {
     if (live.reasoning.is_view_node(name)) of_view.insert(kept);
   }
   Graph shown;
   for (const Graph::Entry& entry : all.graph.entries()) {
-    if (is_shown(live, all, of_view, entry)) shown.add(all.graph.quad(entry));
+    const rdf::Quad quad = all.graph.quad(entry);
+    if (is_shown(live, all, of_view, entry) && !drops_unused_name(live, input, quad))
+      shown.add(quad);
   }
   return shown;
 }
@@ -53,7 +65,7 @@ Graph work_out(const plan::Fixpoint& fixpoint, const Call& call, Budget::Share& 
   ak::EntailOptions options = entail_options(live);
   options.grow = grow;
   if (fixpoint.definition == nullptr) {
-    return shown_part(live, ak::entail(*live.reasoning.program, input, options));
+    return shown_part(live, input, ak::entail(*live.reasoning.program, input, options));
   }
   // The names in the input are the kept ones already, and the program's constants must be too.
   ak::Program program = *live.reasoning.program;

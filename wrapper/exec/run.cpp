@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "mapping/rdf/vocabulary.hpp"
+#include "wrapper/exec/sameness.hpp"
 #include "wrapper/plan/planner.hpp"
 #include "wrapper/plan/translate/modifiers.hpp"
 #include "wrapper/plan/translate/patterns.hpp"
@@ -16,6 +17,13 @@ Run::Run(plan::Planning& planning, Control& control, size_t memory)
   };
   planning_.kept_name = [this](const rdf::Term& name) { return kept_name(name); };
   planning_.graphs_with_data = [this](const sparql::Node& name) { return graphs_with_data(name); };
+}
+
+Run::~Run() = default;
+
+Sameness& Run::sameness() {
+  if (!sameness_) sameness_ = std::make_unique<Sameness>(*this, planning_.pushdown, measures_);
+  return *sameness_;
 }
 
 // An operator whose terms have the wrong shapes is not run at all.
@@ -60,15 +68,21 @@ rdf::Term Run::kept_name(const rdf::Term& name) {
   if (!name.is_iri() || !reasoning.affects_data()) return name;
   const auto by_files = reasoning.kept.find(name);
   const rdf::Term& start = by_files == reasoning.kept.end() ? name : by_files->second;
-  if (reasoning.dynamic_equality == nullptr &&
-      !reasoning.renamings.contains(index().shape_of(start)))
-    return start;
-  const auto [known, added] = kept_names_.try_emplace(start, start);
+  const plan::Shape shape = index().shape_of(start);
+  rdf::Term renamed = reasoning.dynamic_equality != nullptr || reasoning.renamings.contains(shape)
+                          ? look_up_kept_name(start)
+                          : start;
+  if (!reasoning.tied.contains(shape) || planning_.before_ties) return renamed;
+  const IndividualPtr individual = sameness().find(std::array{eval::make_value(renamed)})[0];
+  return individual ? *individual->names[0] : renamed;
+}
+
+rdf::Term Run::look_up_kept_name(const rdf::Term& name) {
+  const auto [known, added] = kept_names_.try_emplace(name, name);
   if (!added) return known->second;
   const Variable kept = planning_.fresh_variable();
   const bool nested = std::exchange(nested_, true);
-  run(*plan::to_node(planning_,
-                     plan::unfold_live(planning_, {start, rdf::iri(owl::same_as), kept})),
+  run(*plan::to_node(planning_, plan::unfold_live(planning_, {name, rdf::iri(owl::same_as), kept})),
       {}, [&, &found = known->second](Solution& solution) {
         found = *solution[kept];
         return false;

@@ -27,9 +27,14 @@ struct Measure {
 };
 using Measures = std::map<const Node*, Measure>;
 
+class Sameness;
+
 class Run {
  public:
   Run(plan::Planning& planning, Control& control, size_t memory);
+  Run(const Run&) = delete;
+  Run& operator=(const Run&) = delete;
+  ~Run();
 
   // Returns false if `emit` did.
   bool run(const Node& node, const Seeds& seeds, const Emit& emit);
@@ -46,6 +51,7 @@ class Run {
   const LiveGraph& graph() const { return planning_.index.graph(); }
   Control& control() { return control_; }
   Budget& budget() { return budget_; }
+  Sameness& sameness();
   scan::Misfits& misfits() { return misfits_; }
   Solution blank_solution() const {
     return Solution(std::max<size_t>(planning_.query.variables.size(), 1));
@@ -61,12 +67,14 @@ class Run {
   bool run_measured(const Node& node, const Seeds& seeds, const Emit& emit);
   std::set<rdf::Term> graphs_with_data(const sparql::Node& name);
   bool dispatch(const Node& node, const Seeds& seeds, const Emit& emit);
+  rdf::Term look_up_kept_name(const rdf::Term& name);
   bool exists(const sparql::Expression& expression, const Solution& solution);
 
   plan::Planning& planning_;
   Control& control_;
   Budget budget_;
   std::map<rdf::Term, rdf::Term> kept_names_;
+  std::unique_ptr<Sameness> sameness_;
   scan::Misfits misfits_;
   std::set<const Node*> counting_;
   Measures* measures_ = nullptr;
@@ -89,6 +97,7 @@ bool execute(const plan::Fetch& fetch, const Call& call);
 bool execute(const plan::Scan& scan, const Call& call);
 bool execute(const plan::Facts& facts, const Call& call);
 bool execute(const plan::Fixpoint& fixpoint, const Call& call);
+bool execute(const plan::Unify& unify, const Call& call);
 bool execute(const plan::Table& table, const Call& call);
 bool execute(const plan::Union& branches, const Call& call);
 bool execute(const plan::Join& join, const Call& call);

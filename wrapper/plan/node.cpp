@@ -48,6 +48,7 @@ struct Describer {
   void operator()(const Scan& /*filled_in*/) const {}
   void operator()(const Facts& /*filled_in*/) const {}
   void operator()(const Fixpoint& /*filled_in*/) const {}
+  void operator()(const Unify& /*filled_in*/) const {}
 
   void operator()(const Table& table) const {
     for (size_t i = 0; i < table.variables.size(); ++i) {
@@ -100,6 +101,7 @@ struct Describer {
       const sparql::Expression& value = assignment.expression;
       const bool copies = value.op == sparql::Op::variable && node.certain.contains(value.variable);
       if (copies || value.op == sparql::Op::constant) node.certain.insert(assignment.variable);
+      if (value.op == sparql::Op::constant) node.narrowable.insert(assignment.variable);
     }
   }
 

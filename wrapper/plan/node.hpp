@@ -37,6 +37,16 @@ struct Fixpoint {
   std::array<Variable, 3> input{};
   const ak::Definition* definition = nullptr;  // that the input is for; null for the whole graph
 };
+// Its input's solutions, with the kept names of the individuals that ties make the same.
+struct Unify {
+  struct End {
+    Variable name = 0;  // in the input
+    sparql::Node kept;
+  };
+  std::vector<End> ends;
+  bool mixes = false;        // nodes of different tables can give the same solution
+  bool only_former = false;  // only where the name is an IRI that is not kept
+};
 struct Table {
   std::vector<Variable> variables;
   std::vector<std::vector<eval::Value>> rows;
@@ -88,8 +98,8 @@ struct Closure {
   std::string text;
 };
 
-using Operator = std::variant<Fetch, Scan, Facts, Fixpoint, Table, Union, Join, Filter, Extend,
-                              Group, Order, Distinct, Slice, Closure>;
+using Operator = std::variant<Fetch, Scan, Facts, Fixpoint, Unify, Table, Union, Join, Filter,
+                              Extend, Group, Order, Distinct, Slice, Closure>;
 
 struct Node {
   Operator op;
@@ -108,8 +118,8 @@ struct Node {
   bool has_subqueries = false;        // its own expressions run an EXISTS for each solution
 };
 
-// Works out what the operator binds from its inputs. Scan, Facts and Fixpoint come with that filled
-// in.
+// Works out what the operator binds from its inputs. Scan, Facts, Fixpoint and Unify come with that
+// filled in.
 NodePtr make_node(Node node);
 
 inline std::array<const sparql::Node*, 3> places_of(const sparql::Triple& triple) {

@@ -30,6 +30,7 @@ struct Planning {
   std::optional<Variable> graph_variable;  // in its place, for all of a mapping's graphs at once
   // While an EXISTS is planned for one solution: the values that stand for its variables.
   eval::Solution outer;
+  bool before_ties = false;  // individuals are wanted under the names that renamings give them
   std::uint32_t atoms_made = 0;
 
   Variable fresh_variable();

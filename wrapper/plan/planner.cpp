@@ -279,7 +279,8 @@ class Planner {
 bool collect_statements(const Node& node, std::vector<const Node*>& statements) {
   if (std::holds_alternative<Fetch>(node.op)) statements.push_back(&node);
   if (node.has_subqueries || std::holds_alternative<Join>(node.op) ||
-      std::holds_alternative<Closure>(node.op) || std::holds_alternative<Fixpoint>(node.op))
+      std::holds_alternative<Closure>(node.op) || std::holds_alternative<Fixpoint>(node.op) ||
+      std::holds_alternative<Unify>(node.op))
     return false;
   return std::ranges::all_of(
       node.inputs, [&](const NodePtr& input) { return collect_statements(*input, statements); });

@@ -28,7 +28,7 @@ const std::pair<plan::NodePtr, sparql::Query>& Engine::any_triple() const {
     planning.kept_name = [&](const rdf::Term& name) {
       const auto kept = graph_->reasoning.kept.find(name);
       const rdf::Term& result = kept == graph_->reasoning.kept.end() ? name : kept->second;
-      lasts = lasts && !graph_->reasoning.renamings.contains(index_.shape_of(result));
+      lasts = lasts && !graph_->reasoning.may_be_renamed(index_.shape_of(result));
       return result;
     };
     const plan::NodePtr node = plan::to_node(planning, plan::unfold_live(planning, {0U, 1U, 2U}));

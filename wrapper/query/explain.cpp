@@ -35,6 +35,13 @@ class Title {
   std::string operator()(const plan::Fixpoint& fixpoint) const {
     return "Reason in memory for " + text(fixpoint.triple);
   }
+  std::string operator()(const plan::Unify& unify) const {
+    std::vector<std::string> ends;
+    ends.reserve(unify.ends.size());
+    for (const auto& [name, kept] : unify.ends)
+      ends.push_back(text(name) + " as " + sparql::print(kept, query_));
+    return "Look up the kept name of " + join(ends, " and of ");
+  }
   std::string operator()(const plan::Table& table) const {
     return fmt::format("Values, {} rows{}", table.rows.size(), listed(": ", table.variables));
   }

@@ -163,11 +163,18 @@ class AxiomMaker {
     if (is_direct_) {
       offer("<{0}> owl:hasKey ( <{0}#a> )");
       offer("<{0}> owl:hasKey ( <{0}#b> <{0}#n> )");
+      offer(
+          "<{0}#a> rdfs:subPropertyOf ex:mail . <t0#b> rdfs:subPropertyOf ex:mail . "
+          "ex:mail a owl:InverseFunctionalProperty");
     } else {
       offer(":{0}.a owl:equivalentProperty :{0}.b");
       offer(
           ":{0}.b rdfs:subPropertyOf ex:{0} . :{0}.n rdfs:subPropertyOf ex:{0} . "
           "ex:{0} a owl:ObjectProperty , owl:FunctionalProperty");
+      offer("ex:m{0} owl:propertyChainAxiom ( :{0}.a :{0}.a-value ) . :{0} owl:hasKey ( ex:m{0} )");
+      offer(
+          "ex:mail owl:propertyChainAxiom ( :{0}.a :{0}.a-value ), ( :t0.b :t0.b-value ) ; "
+          "a owl:InverseFunctionalProperty");
       offer(":{0}.a rdfs:range ex:K{0} . ex:K{0} owl:hasKey ( :{0}.a-value )");
       offer(
           ":{0}.b rdfs:range ex:K . :{0}.b-value rdfs:subPropertyOf ex:key . "

@@ -5,6 +5,7 @@
 #include "wrapper/plan/knowledge/data_range.hpp"
 #include "wrapper/plan/knowledge/names.hpp"
 #include "wrapper/plan/knowledge/once.hpp"
+#include "wrapper/plan/knowledge/unify.hpp"
 #include "wrapper/plan/translate/filters.hpp"
 #include "wrapper/plan/translate/joins.hpp"
 #include "wrapper/plan/translate/unfold.hpp"
@@ -19,6 +20,10 @@ using Ends = std::vector<sparql::Node>;  // one for a class, two for a property
 sparql::Triple triple_of(const Predicate& predicate, const Ends& ends) {
   if (predicate.is_class) return {ends[0], rdf::iri(rdf::type), rdf::iri(predicate.iri)};
   return {ends[0], rdf::iri(predicate.iri), ends[1]};
+}
+
+Ends ends_of(const Predicate& predicate, const sparql::Triple& triple) {
+  return predicate.is_class ? Ends{triple.subject} : Ends{triple.subject, triple.object};
 }
 
 Plan raw(Planning& planning, const Predicate& predicate, const Ends& ends) {
@@ -65,6 +70,18 @@ std::optional<sparql::Triple> specialised(sparql::Triple pattern, const rdf::Ter
   if (!fix(pattern.predicate, property) || (type && !fix(pattern.object, *type)))
     return std::nullopt;
   return pattern;
+}
+
+// Where it makes no difference, ties are applied once, on top of a definition. Its joins then stay
+// in SQL.
+Plan with_ties_last(Planning& planning, const Predicate& predicate, const Ends& ends,
+                    const std::function<Plan(const Ends&)>& source) {
+  const ak::Reasoning& reasoning = planning.index.reasoning();
+  const auto found = reasoning.definitions.find(predicate);
+  if (found == reasoning.definitions.end() || !found->second.before_ties) return source(ends);
+  return unified(planning, triple_of(predicate, ends),
+                 tied_ends(reasoning, found->second.subjects, found->second.objects), true,
+                 [&](const sparql::Triple& made) { return source(ends_of(predicate, made)); });
 }
 
 class Deriver {
@@ -156,8 +173,11 @@ class Deriver {
     for (const ak::Goal& goal : clause.body) {
       Ends ends;
       for (const ak::Argument& argument : goal.arguments) ends.push_back(node_for(argument, nodes));
-      if (parts.emplace_back(plan(ak::predicate_of(goal), ends, index_.premises())).is_empty())
-        return {};
+      const Predicate predicate = ak::predicate_of(goal);
+      parts.push_back(with_ties_last(planning_, predicate, ends, [&](const Ends& made) {
+        return plan(predicate, made, index_.premises());
+      }));
+      if (parts.back().is_empty()) return {};
     }
     Expressions conditions;
     for (const ak::ValueTest& test : clause.tests) {
@@ -318,17 +338,24 @@ Plan derived_triples(Planning& planning, const sparql::Triple& triple) {
     const auto own = predicate->is_class ? specialised(triple, rdf::iri(rdf::type), name, values)
                                          : specialised(triple, name, std::nullopt, values);
     if (!own) continue;
-    Plan branches = Deriver(planning).plan(
-        *predicate, predicate->is_class ? Ends{own->subject} : Ends{own->subject, own->object},
-        planning.index.unsettled());
-    all.add(with_values(planning, each_once(planning, std::move(branches), variables_in(*own)),
-                        values));
+    const auto as_set = [&](const Ends& ends) {
+      return each_once(planning,
+                       Deriver(planning).plan(*predicate, ends, planning.index.unsettled()),
+                       variables_in(triple_of(*predicate, ends)));
+    };
+    all.add(with_values(
+        planning, with_ties_last(planning, *predicate, ends_of(*predicate, *own), as_set), values));
   }
   std::map<Variable, rdf::Term> values;
   if (const auto own = specialised(triple, rdf::iri(owl::same_as), std::nullopt, values)) {
     all.add(with_values(planning, former_names(planning, own->subject, own->object), values));
   }
   return all;
+}
+
+Plan with_repeats(Planning& planning, const std::string& property, Variable subject,
+                  Variable object) {
+  return Deriver(planning).plan({property}, {subject, object}, planning.index.premises());
 }
 
 Plan all_in_memory(Planning& planning, const sparql::Triple& triple) {

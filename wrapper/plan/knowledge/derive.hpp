@@ -9,6 +9,10 @@ namespace cw::plan {
 // Each matching triple, once, of the predicates that have a definition, and of former names.
 Plan derived_triples(Planning& planning, const sparql::Triple& triple);
 
+// The pairs that a property holds of, perhaps more than once each.
+Plan with_repeats(Planning& planning, const std::string& property, Variable subject,
+                  Variable object);
+
 // The matching triples of the whole default graph, less what stands whatever the data is, when
 // equality has to be worked out in memory.
 Plan all_in_memory(Planning& planning, const sparql::Triple& triple);

@@ -11,7 +11,7 @@ Rules rules_for(const RuleIndex& index, const sparql::Triple& triple);
 Plan renamed_rules(Planning& planning, const sparql::Triple& triple, const Rules& rules);
 Plan renamed_facts(Planning& planning, const sparql::Triple& triple, const IndexedGraph& facts);
 
-// The owl:sameAs from each name that a renaming drops to the one that is kept.
+// The owl:sameAs from each name that a renaming or a tie drops to the one that is kept.
 Plan former_names(Planning& planning, const sparql::Node& former, const sparql::Node& kept);
 
 // Says in the plan which axioms it stands on.

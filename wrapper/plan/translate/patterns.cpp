@@ -63,7 +63,9 @@ Plan undefined_triples(Planning& planning, const sparql::Triple& triple, const R
   };
   // Merged rows may repeat each other. A rule with a fixed predicate has a definition for that.
   const auto is_unfixed = [](const IndexedRule* rule) { return !ak::fixed_predicate(*rule->rule); };
-  if (!planning.index.reasoning().renamings.empty() && std::ranges::any_of(rules, is_unfixed))
+  const ak::Reasoning& reasoning = planning.index.reasoning();
+  if ((!reasoning.renamings.empty() || !reasoning.ties.empty()) &&
+      std::ranges::any_of(rules, is_unfixed))
     return distinct(planning, unfold(rules), variables_in(triple));
   return unfold_as_set(planning, triple, mapping::default_graph(), rules, unfold);
 }
