@@ -146,6 +146,26 @@ TEST_CASE("web: every link leads somewhere with knowledge, and every example run
   CHECK_FALSE(has_text(text, source_path("samples").string()));
 }
 
+TEST_CASE("web: a mapping's classes, links and rows are shown, under its own IRIs") {
+  const Database library(Engine::sqlite, "library");
+  library.execute(library_sql());
+  library.folder().write("map.ttl", with_prefixes(R"(@prefix rr: <http://www.w3.org/ns/r2rml#> .
+      ex:people rr:logicalTable [ rr:tableName "author" ] ;
+        rr:subjectMap [ rr:template "http://other.example/person/{id}" ; rr:class ex:Person ] ;
+        rr:predicateObjectMap [ rr:predicate ex:name ; rr:objectMap [ rr:template "Dr {lname}" ; rr:termType rr:Literal ] ] .
+      ex:books rr:logicalTable [ rr:tableName "book" ] ;
+        rr:subjectMap [ rr:template "http://other.example/book/{isbn}" ; rr:class ex:Book ] ;
+        rr:predicateObjectMap [ rr:predicate ex:title ; rr:objectMap [ rr:column "title" ] ] ,
+          [ rr:predicate rdf:type ; rr:objectMap [ rr:template "http://other.example/by/{editor}" ] ] .
+      ex:credits rr:logicalTable [ rr:sqlQuery "SELECT author, book FROM \"book-author\"" ] ;
+        rr:subjectMap [ rr:template "http://other.example/book/{book}" ] ;
+        rr:predicateObjectMap [ rr:predicate ex:by ; rr:objectMap [ rr:template "http://other.example/person/{author}" ] ] .)"));
+  const std::string text = words_of(crawl(WebServer(library, {"--mapping", "map.ttl"})));
+  check_mentions(text,
+                 {"2 classes and 1 link", "book/0-03 Winter Grammar Dr Çelik", "by → Person",
+                  "Links in Book · by", "Classes that the data names", "Class Smith", "2 rows"});
+}
+
 TEST_CASE("web: names, values and IRIs never become markup or a script's address") {
   const Database database(Engine::sqlite);
   database.execute(R"sql(

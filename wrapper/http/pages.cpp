@@ -2,10 +2,8 @@
 
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/iri.hpp"
-#include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/http/negotiation.hpp"
 #include "wrapper/http/sparql.hpp"
-#include "wrapper/query/browse.hpp"
 #include "wrapper/query/prepared.hpp"
 #include "wrapper/sparql/parser.hpp"
 #include "wrapper/web/assets.hpp"
@@ -156,14 +154,11 @@ std::optional<web::Page> Pages::page_of_iri(const std::string& iri, const web::L
   const LiveGraph& graph = visit_.graph();
   for (const mapping::SourceSchema& source : graph.view.sources) {
     if (graph.data_only) break;
-    if (iri == source.names.schema()) return web::schema_page(visit_, source);
+    if (iri == source.names.schema() && !source.schema.entries().empty())
+      return web::schema_page(visit_, source);
     if (iri == source.names.knowledge()) return web::knowledge_page(visit_, log);
   }
-  if (outline.has_classes_in_data && !query::Browser(visit_.engine(), visit_.control)
-                                          .subjects(rdf::iri(rdf::type), rdf::iri(iri), 0, 1)
-                                          .empty())
-    return web::class_page(visit_, {iri, web::term_name(graph, iri)}, page);
-  std::optional<web::Page> described = web::resource_page(visit_, iri);
+  std::optional<web::Page> described = web::resource_page(visit_, iri, page);
   const auto is_base = [&](const mapping::SourceSchema& source) {
     return source.names.base() == iri;
   };

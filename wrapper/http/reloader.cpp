@@ -16,12 +16,13 @@ std::int64_t nanoseconds(const timespec& time) {
   return time.tv_sec * 1'000'000'000 + time.tv_nsec;
 }
 
+// A mapping hides whatever it leaves out.
 bool hides_names(const GraphSettings& settings) {
-  const auto hides = [](const mapping::Selection& selection) {
-    return !selection.include.empty() || !selection.exclude.empty();
+  const auto hides = [](const auto& each) {
+    return !each.selection.include.empty() || !each.selection.exclude.empty() ||
+           !each.mapping_files.empty();
   };
-  return hides(settings.selection) ||
-         std::ranges::any_of(settings.sources, hides, &SourceSettings::selection);
+  return hides(settings) || std::ranges::any_of(settings.sources, hides);
 }
 
 }  // namespace

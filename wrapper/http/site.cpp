@@ -134,7 +134,8 @@ Refusal Site::refusal_for_current_exception(const LiveGraph& graph, const Reques
       return unavailable(down->source());
     const auto* from_database = dynamic_cast<const db::DatabaseError*>(&error);
     const auto blames_table = [&](const auto& source) {
-      return (from_database->source().empty() || from_database->source() == source->name()) && source->dialect().blames_table(*from_database);
+      return (from_database->source().empty() || from_database->source() == source->name()) &&
+             source->dialect().blames_table(*from_database);
     };
     return from_database == nullptr || std::ranges::any_of(graph.sources, blames_table)
                ? failed

@@ -44,7 +44,17 @@ std::vector<rdf::Term> Browser::subjects(const rdf::Term& property, const rdf::T
 
 void Browser::values(const std::set<rdf::Term>& subjects, const rdf::Term& property,
                      const TakeQuad& take) {
-  run_for(subjects, property, plan::unfold(planning_, {any_subject, property, any_object}), take);
+  run_for(subjects, property, plan::unfold_live(planning_, {any_subject, property, any_object}),
+          take);
+  const rdf::Graph& stated = graph_.stated;
+  for (const rdf::Term& subject : subjects) {
+    const std::optional<rdf::Graph::Id> id = stated.find(subject);
+    if (!id) continue;
+    for (const std::uint32_t use : stated.uses(*id, rdf::Graph::subject)) {
+      const rdf::Graph::Entry& entry = stated.entries()[use];
+      if (stated.term(entry[rdf::Graph::predicate]) == property) take(stated.quad(entry));
+    }
+  }
 }
 
 std::set<rdf::Quad> Browser::inferred_among(const std::vector<rdf::Quad>& triples) {

@@ -13,7 +13,7 @@ class Browser {
   // Of the triples with this property and object. Rows come in the order of their keys.
   std::vector<rdf::Term> subjects(const rdf::Term& property, const rdf::Term& object,
                                   std::uint64_t skip, size_t count);
-  // The triples with this property and one of these subjects.
+  // The triples with this property and one of these subjects. One may come twice.
   void values(const std::set<rdf::Term>& subjects, const rdf::Term& property, const TakeQuad& take);
   // Those of these triples of the graph that no file states and no rule of the view gives.
   std::set<rdf::Quad> inferred_among(const std::vector<rdf::Quad>& triples);

@@ -70,7 +70,8 @@ std::optional<Answer> QuickLook::ask(const std::string& text, size_t most) {
                              [](const std::string&) {});
     return first_rows(prepared, most);
   } catch (const db::Unavailable&) {
-    control_.stop("the database is unavailable");
+    // An absent source is refused at once, but one that has gone would be waited for each time.
+    if (engine_.graph().absences.empty()) control_.stop("the database is unavailable");
     return std::nullopt;
   } catch (const Error&) {
     return std::nullopt;

@@ -187,6 +187,12 @@ const Field* Outline::field(const std::string& property) const {
                                 : &classes[found->second.first].fields[found->second.second];
 }
 
+const Class* Outline::owner_of(const std::string& property) const {
+  const auto found = located.find(property);
+  return found == located.end() || shared.contains(property) ? nullptr
+                                                             : &classes[found->second.first];
+}
+
 size_t Outline::add(const std::string& iri) {
   const auto [place, is_new] = index.try_emplace(iri, classes.size());
   if (is_new) classes.push_back({iri});
@@ -203,7 +209,8 @@ Outline outline_of(const query::Engine& engine) {
   for (size_t c = 0; c < outline.classes.size(); ++c) {
     for (size_t f = 0; f < outline.classes[c].fields.size(); ++f) {
       const Field& field = outline.classes[c].fields[f];
-      outline.located.try_emplace(field.property, c, f);
+      if (!outline.located.try_emplace(field.property, c, f).second)
+        outline.shared.insert(field.property);
       if (!field.value_property.empty())
         outline.value_properties[field.value_property] = field.property;
     }

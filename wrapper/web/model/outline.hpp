@@ -48,10 +48,13 @@ struct Outline {
   std::map<mapping::Shape, std::set<size_t>> classes_of;     // those that rules put such nodes in
   std::map<std::string, std::pair<size_t, size_t>> located;  // a property's first class and field
   std::map<std::string, std::string> value_properties;       // to the properties of their cells
-  bool has_classes_in_data = false;                          // a rule takes the class from a column
+  std::set<std::string> shared;  // the properties that several classes have
+  mapping::Shapes cells;
+  bool has_classes_in_data = false;  // a rule takes the class from a column
 
   const Class* find(const std::string& iri) const;
   const Field* field(const std::string& property) const;
+  const Class* owner_of(const std::string& property) const;  // null unless there is just one
   size_t add(const std::string& iri);
 };
 

@@ -56,6 +56,7 @@ class Examples {
     if (!classes.empty()) add_rows(*classes[0]);
     add_links(classes);
     add_knowledge();
+    if (has_named_graphs(engine_.graph())) add("Named graphs", std::string(named_graphs_query));
     add("Classes and their sizes",
         "SELECT ?class (COUNT(*) AS ?members)\nWHERE {\n  ?thing a ?class .\n}\nGROUP BY ?class\n"
         "ORDER BY DESC(?members)");
@@ -162,6 +163,15 @@ std::string table_query(const query::Engine& engine, const Class& type, size_t m
   }
   return fmt::format("SELECT {}\nWHERE {{\n  ?row a {} .\n{}}}\n", selected,
                      spelled(engine, type.iri), patterns);
+}
+
+bool has_named_graphs(const LiveGraph& graph) {
+  const auto is_named = [](const rdf::Graph::Entry& entry) {
+    return entry[rdf::Graph::graph] != rdf::Graph::default_graph;
+  };
+  return std::ranges::any_of(graph.view.rules,
+                             [](const mapping::Rule& rule) { return rule.graph.has_value(); }) ||
+         std::ranges::any_of(graph.stated.entries(), is_named);
 }
 
 std::vector<Example> examples_for(const query::Engine& engine, const Outline& outline) {

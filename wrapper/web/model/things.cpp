@@ -57,15 +57,22 @@ bool Things::describe(const std::string& iri) {
 
 void Things::complete(const std::vector<Term>& subjects) {
   std::vector<rdf::Quad> shown;
+  std::map<std::string, std::set<Term>> unread_cells;  // a mapping's, by their properties
   std::set<Term> named(subjects.begin(), subjects.end());
   for (const Term& subject : subjects) {
     std::map<Term, size_t> counts;
     for (rdf::Quad& triple : about(subject)) {
       if (++counts[triple.predicate] > most_values) continue;
       if (!triple.object.is_literal() && !is_cell(triple.object)) named.insert(triple.object);
+      const Field* field = outline_.field(triple.predicate.text);
+      if (field != nullptr && !field->value_property.empty() && about(triple.object).empty())
+        unread_cells[field->value_property].insert(triple.object);
       shown.push_back(std::move(triple));
     }
   }
+  for (const auto& [property, cells] : unread_cells)
+    browser_.values(cells, rdf::iri(property),
+                    [&](const rdf::Quad& triple) { triples_.add(triple); });
   inferred_.merge(browser_.inferred_among(shown));
   find_labels(named);
 }
@@ -86,8 +93,11 @@ void Things::find_labels(const std::set<Term>& terms) {
   for (const auto& [shape, alike] : by_shape) {
     const auto classes = outline_.classes_of.find(shape);
     if (classes == outline_.classes_of.end()) continue;
-    for (const size_t index : classes->second)
-      add_labels(alike, outline_.classes[index].naming_fields());
+    std::set<std::string> tried;
+    for (const size_t index : classes->second) {
+      const std::vector<const Field*> fields = outline_.classes[index].naming_fields();
+      if (!fields.empty() && tried.insert(fields[0]->property).second) add_labels(alike, fields);
+    }
   }
 }
 
@@ -133,8 +143,7 @@ std::vector<rdf::Quad> Things::about(const Term& subject) const {
 }
 
 bool Things::is_cell(const Term& term) const {
-  const std::optional<mapping::NodeMatch> match = engine_.index().match(term);
-  return match && match->kind->cell_of;
+  return outline_.cells.contains(engine_.index().shape_of(term));
 }
 
 // A cell gives way to its literals: that of the field's own column, or else all that it has.
@@ -162,13 +171,18 @@ Line Things::empty_line(const Term& subject, const std::string& property) const 
     const Class* known = outline_.find(type.term.text);
     if (known == nullptr) continue;
     const auto field = std::ranges::find(known->fields, property, &Field::property);
-    if (field != known->fields.end()) return {field->name, property, &*field};
+    if (field != known->fields.end())
+      return {field->name,
+              property,
+              &*field,
+              {outline_.index.at(known->iri), field - known->fields.begin()}};
   }
   const auto of_cell = outline_.value_properties.find(property);
   if (of_cell != outline_.value_properties.end())
     return {outline_.field(of_cell->second)->name, property};
   const Field* field = outline_.field(property);
-  return {field != nullptr ? field->name : property_name(engine_, property), property, field};
+  if (field == nullptr) return {property_name(engine_, property), property};
+  return {field->name, property, field, outline_.located.at(property)};
 }
 
 // A row that is merged with another table's has that table's columns too.
@@ -204,10 +218,7 @@ std::vector<Line> Things::lines_of(const Term& subject) const {
   }
   std::erase_if(lines, [](const Line& line) { return line.values.empty(); });
   tell_apart(subject, lines);
-  std::ranges::stable_sort(lines, {}, [&](const Line& line) {
-    const auto place = outline_.located.find(line.property);
-    return place == outline_.located.end() ? std::pair(SIZE_MAX, SIZE_MAX) : place->second;
-  });
+  std::ranges::stable_sort(lines, {}, &Line::place);
   return lines;
 }
 
@@ -240,12 +251,15 @@ std::string Things::key_of(const Term& term) const {
   const std::optional<mapping::NodeMatch> match = engine_.index().match(term);
   if (table != nullptr && match && term.text.starts_with(table->rows))
     return table->name + " " + join(match->values, ", ");
-  const std::string& key_base = engine_.graph().reasoning.key_base;
-  if (match && !key_base.empty() && term.text.starts_with(key_base + "@"))
-    return join(match->values, ", ");
+  if (match && match->kind->of_key) return join(match->values, ", ");
   std::string name = spelled(engine_, term.text);
-  if (!name.starts_with('<')) return name;
+  if (!name.starts_with('<')) return name.size() > 1 && name[0] == ':' ? name.substr(1) : name;
   name = name.size() > 2 ? name.substr(1, name.size() - 2) : term.text;
+  // The start is the same all down a column, and pushes out of sight what differs.
+  if (match && has_text(name, "://")) {
+    const size_t start = name.rfind('/', name.rfind('/', name.size() - 2) - 1);
+    if (start != std::string::npos && start > name.find("://") + 2) name.erase(0, start + 1);
+  }
   return rdf::percent_decode(name).value_or(name);
 }
 

@@ -17,7 +17,8 @@ struct Value {
 struct Line {
   std::string name;
   std::string property;
-  const Field* field = nullptr;  // null if no class is known to have it
+  const Field* field = nullptr;                  // null if no class is known to have it
+  std::pair<size_t, size_t> place{SIZE_MAX, 0};  // of the field: its class, and where in that
   std::vector<Value> values;
   bool has_more = false;
 

@@ -83,6 +83,26 @@ Html relatives(const Visit& visit, size_t index) {
                      around("<dt>Linked from</dt><dd>{}</dd>", class_links(visit, referring))));
 }
 
+// What files say of the class that is no axiom, and that the heading doesn't show.
+Html annotations(const Visit& visit, const Class& type) {
+  const rdf::Graph& stated = visit.graph().stated;
+  const std::optional<rdf::Graph::Id> id = stated.find(rdf::iri(type.iri));
+  if (!id) return {};
+  Html rows;
+  for (const std::uint32_t use : stated.uses(*id, rdf::Graph::subject)) {
+    const auto& [subject, property, value, graph] = stated.quad(stated.entries()[use]);
+    const bool is_shown = value.is_literal()
+                              ? is_one_of(value.text, {type.name, type.comment})
+                              : value.is_blank() || property.text.starts_with(owl::ns) ||
+                                    is_one_of(property.text, {rdf::type, rdfs::sub_class_of});
+    if (!is_shown && (!property.is(rdfs::label) || type.rows.empty()) &&
+        !property.is(vocab::primary_key))
+      rows += html("<tr><th scope='row'>{}</th><td>{}</td></tr>\n", exact_term(visit, property),
+                   exact_term(visit, value));
+  }
+  return around("<table class='sheet'>{}</table>", rows);
+}
+
 Html actions(const Visit& visit, const Class& type) {
   constexpr size_t fields_to_edit = 12;
   const query::Engine& engine = visit.engine();
@@ -123,7 +143,7 @@ Page class_page(const Visit& visit, const Class& type, std::uint64_t page) {
   try {
     body += rows_panel(
         visit, {std::string(rdf::type), type.iri, &type, visit.to.of(type.iri, "page=")}, page);
-  } catch (const db::DatabaseError& error) {
+  } catch (const Error& error) {
     visit.control.check();
     visit.log(type.name + ": " + error.what());
     body += panel("Rows", "", empty_note("The rows could not be read. The server's log says why."));
@@ -133,7 +153,11 @@ Page class_page(const Visit& visit, const Class& type, std::uint64_t page) {
       panel(type.rows.empty() ? "Properties" : "Columns", "", fields_table(visit, type, type.iri)),
       panel("Neighbourhood", "", links));
   body += panel("Axioms", "", axiom_list(visit, visit.guide.axioms_about(terms)));
-  return {type.name, Section::none, body, {"diagram.css", "dagre.js", "layout.js", "diagram.js"}};
+  body += panel("Annotations", "", annotations(visit, type));
+  return {type.name,
+          Section::none,
+          body,
+          {"diagram.css", "dagre.js", "curves.js", "layout.js", "diagram.js"}};
 }
 
 Page schema_page(const Visit& visit, const mapping::SourceSchema& source) {

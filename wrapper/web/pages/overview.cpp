@@ -4,6 +4,7 @@
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/web/model/answers.hpp"
+#include "wrapper/web/model/queries.hpp"
 #include "wrapper/web/pages/diagram.hpp"
 #include "wrapper/web/pages/pages.hpp"
 #include "wrapper/web/parts.hpp"
@@ -81,10 +82,11 @@ Html facts(const Visit& visit) {
   const std::vector<Edge> edges = edges_of(outline);
   const auto links =
       std::ranges::count_if(edges, [](const Edge& edge) { return edge.field != nullptr; });
+  const auto is_table = [](const Class& type) { return !type.rows.empty(); };
   Html text = html("<p class='lead'>{} and {}{}.</p>",
                    counted(outline.classes.size(), "class", "classes"), counted(links, "link"),
                    visit.graph().sources.empty() ? "" : ", read live from the database");
-  if (links == 0 && visit.graph().view.relations.size() > 1) {
+  if (links == 0 && std::ranges::count_if(outline.classes, is_table) > 1) {
     text += html(
         "<p class='lead'>The <a href='{}'>suggestions</a> may find foreign keys that it doesn't "
         "declare.</p>",
@@ -95,11 +97,29 @@ Html facts(const Visit& visit) {
   return text;
 }
 
+// What the graph has that the classes don't show.
+Html remarks(const Visit& visit) {
+  const LiveGraph& graph = visit.graph();
+  Html notes;
+  for (const Absence& absence : graph.absences) {
+    notes += html(
+        "<p class='notice bad'>The source {} can't be reached, so its classes are missing.</p>",
+        graph.sources[absence.source()]->name());
+  }
+  if (has_named_graphs(graph)) {
+    notes += html(
+        "<p class='notice'>These pages show the default graph. <a href='{}'>List the named "
+        "graphs</a></p>",
+        visit.to.query(named_graphs_query));
+  }
+  return notes;
+}
+
 Html actions(const Visit& visit) {
   const LiveGraph& graph = visit.graph();
   Html buttons;
   for (const mapping::SourceSchema& source : graph.view.sources) {
-    if (graph.data_only) break;
+    if (graph.data_only || source.schema.entries().empty()) continue;
     buttons += html("<a class='button' href='{}'>Schema{}</a>", visit.to.of(source.names.schema()),
                     graph.view.sources.size() > 1 ? " of " + source.name : "");
   }
@@ -113,6 +133,7 @@ Html actions(const Visit& visit) {
 
 Page overview_page(const Visit& visit) {
   Html body = heading("", site_name(visit.graph()), facts(visit), actions(visit));
+  body += remarks(visit);
   if (visit.outline().classes.empty()) {
     body += panel("Classes", "",
                   empty_note("The graph declares no classes. A query can show what it holds."));
@@ -127,7 +148,7 @@ Page overview_page(const Visit& visit) {
   return {"Overview",
           Section::overview,
           body,
-          {"diagram.css", "dagre.js", "layout.js", "diagram.js", "overview.js"}};
+          {"diagram.css", "dagre.js", "curves.js", "layout.js", "diagram.js", "overview.js"}};
 }
 
 std::string class_sizes(const Visit& visit) {

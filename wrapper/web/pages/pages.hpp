@@ -13,7 +13,7 @@ std::string class_sizes(const Visit& visit);
 
 Page class_page(const Visit& visit, const Class& type, std::uint64_t page);
 // Nothing if the graph says nothing about it.
-std::optional<Page> resource_page(const Visit& visit, const std::string& iri);
+std::optional<Page> resource_page(const Visit& visit, const std::string& iri, std::uint64_t page);
 // The subjects that have `iri` as their value of `property`.
 Page referrers_page(const Visit& visit, const std::string& iri, const std::string& property,
                     std::uint64_t page);

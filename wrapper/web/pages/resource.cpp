@@ -3,8 +3,8 @@
 
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
-#include "wrapper/web/model/answers.hpp"
 #include "wrapper/web/model/queries.hpp"
+#include "wrapper/web/pages/links_in.hpp"
 #include "wrapper/web/pages/pages.hpp"
 #include "wrapper/web/pages/rows.hpp"
 #include "wrapper/web/parts.hpp"
@@ -12,29 +12,7 @@
 namespace cw::web {
 namespace {
 
-using namespace std::chrono_literals;
 using rdf::Graph;
-
-// The links into a resource by one property.
-struct Referrers {
-  std::string property;
-  std::uint64_t count = 0;
-  std::vector<Value> first;
-};
-
-const Class* owner_of(const Outline& outline, const std::string& property) {
-  const auto place = outline.located.find(property);
-  return place == outline.located.end() ? nullptr : &outline.classes[place->second.first];
-}
-
-// "Album · ArtistId"
-std::string link_name(const Visit& visit, const std::string& property) {
-  const Field* field = visit.outline().field(property);
-  if (field == nullptr || !field->relation) return property_name(visit.engine(), property);
-  const Class& owner = *owner_of(visit.outline(), property);
-  return (owner.rows.empty() ? owner.name : visit.graph().label(*field->relation)) + " · " +
-         field->name;
-}
 
 class ResourcePage {
  public:
@@ -48,7 +26,7 @@ class ResourcePage {
   std::optional<Page> make() {
     if (things_.triples().entries().empty() && !is_property()) return std::nullopt;
     things_.complete({subject_});
-    read_referrers();
+    const std::vector<Referrers> referrers = read_referrers(visit_, things_, subject_);
     lines_ = things_.lines_of(subject_);
     read_unnamed_values();
     visit_.control.release();
@@ -72,13 +50,13 @@ class ResourcePage {
              around("<div>{}</div>",
                     html("{}{}{}", panel("Values", "", values()), panel("Axioms", "", axioms),
                          panel("Terms", "", fragments()))),
-             around("<div>{}</div>", html("{}{}", panel("Links out", "", links_out()),
-                                          panel("Links in", "", links_in()))))};
+             around("<div>{}</div>",
+                    html("{}{}", panel("Links out", "", links_out()),
+                         panel("Links in", "",
+                               links_in(visit_, things_, subject_, referrers, is_cut_)))))};
   }
 
  private:
-  static constexpr size_t referrers_shown = 8;
-
   static bool is_link(const Line& line) { return !line.values[0].term.is_literal(); }
 
   static bool is_of_axiom(const Line& line) {
@@ -102,54 +80,6 @@ class ResourcePage {
                                is_its);
   }
 
-  void read_referrers() {
-    const Graph& triples = things_.triples();
-    const std::optional<Graph::Id> id = triples.find(subject_);
-    if (!id) return;
-    std::map<std::string, std::uint64_t> counts;
-    for (const std::uint32_t use : triples.uses(*id, Graph::object)) {
-      const rdf::Quad triple = triples.quad(triples.entries()[use]);
-      const std::string& property = triple.predicate.text;
-      const bool is_syntax = property.starts_with(rdf::ns) ||
-                             (property.starts_with(owl::ns) && property != owl::same_as) ||
-                             property == rdfs::sub_property_of;
-      if (!is_syntax && (triple.subject != subject_ || visit_.outline().field(property) != nullptr))
-        ++counts[property];
-    }
-    std::set<rdf::Term> named;
-    std::vector<rdf::Term> unnamed;
-    std::set<std::string> names;
-    for (const auto& [property, count] : counts) {
-      // Two views of one foreign key are shown once.
-      const Field* field = visit_.outline().field(property);
-      if (field != nullptr && field->relation &&
-          !names.insert(fmt::format("{} {}", *field->relation, field->name)).second)
-        continue;
-      referrers_.push_back({property, count, first_referrers(rdf::iri(property))});
-      for (const Value& value : referrers_.back().first) {
-        named.insert(value.term);
-        if (value.term.is_blank()) unnamed.push_back(value.term);
-      }
-    }
-    things_.read(unnamed);
-    things_.complete(unnamed);
-    things_.find_labels(named);
-  }
-
-  // Read anew, since a description's labels for keyless rows hold only within it.
-  std::vector<Value> first_referrers(const rdf::Term& property) {
-    std::vector<rdf::Quad> links;
-    for (const rdf::Term& subject :
-         things_.browser().subjects(property, subject_, 0, referrers_shown))
-      links.push_back({subject, property, subject_});
-    const std::set<rdf::Quad> inferred = things_.browser().inferred_among(links);
-    std::vector<Value> values;
-    values.reserve(links.size());
-    for (const rdf::Quad& triple : links)
-      values.push_back({triple.subject, inferred.contains(triple)});
-    return values;
-  }
-
   void read_unnamed_values() {
     std::vector<rdf::Term> unnamed;
     for (const Line& line : lines_) {
@@ -165,10 +95,21 @@ class ResourcePage {
     return is_property() ? spelled(visit_.engine(), subject_.text) : things_.label_of(subject_);
   }
 
+  // A few inferred classes stand with the others, and many have a line of their own.
+  std::vector<Value> classes_apart() const {
+    constexpr size_t few = 2;
+    std::vector<Value> inferred = things_.classes_of(subject_);
+    std::erase_if(inferred, [](const Value& type) { return !type.inferred; });
+    return inferred.size() > few ? inferred : std::vector<Value>();
+  }
+
   Html classes() const {
+    const bool has_all = classes_apart().empty();
     Html links;
-    for (const Value& type : things_.classes_of(subject_))
-      links.add(shown_value(visit_, things_, type, brief_text), " · ");
+    for (const Value& type : things_.classes_of(subject_)) {
+      if (has_all || !type.inferred)
+        links.add(shown_value(visit_, things_, type, brief_text), " · ");
+    }
     if (!links.empty()) return links;
     if (is_property()) return "Property";
     return things_.is_cell(subject_) ? "Cell" : "Resource";
@@ -178,6 +119,11 @@ class ResourcePage {
     Html text = html("<p class='iri'>{}</p>", subject_.text);
     if (asked_ != subject_)
       text += html("<p class='lead'>It is the same as <code>{}</code>.</p>", asked_.text);
+    Html classes;
+    for (const Value& type : classes_apart())
+      classes.add(link(visit_, type.term.text, things_.label_of(type.term)), ", ");
+    if (!classes.empty())
+      text += html("<p class='lead'>Also in {}{}</p>", classes, inferred_mark(true));
     return text;
   }
 
@@ -243,29 +189,6 @@ class ResourcePage {
     return around("<table class='sheet'>{}</table>", rows);
   }
 
-  Html links_in() const {
-    std::optional<QuickLook> look;
-    Html rows;
-    for (const Referrers& group : referrers_) {
-      std::optional<std::uint64_t> count = group.count;
-      if (is_cut_ && group.count >= query::page_size) {
-        if (!look) look.emplace(visit_.engine(), visit_.watchdog, 500ms);
-        count = look->count(group.property, subject_.text);
-      }
-      Html values;
-      for (const Value& value : group.first)
-        values += html("<li>{}</li>", shown_value(visit_, things_, value, brief_text));
-      if (group.count > 2) {
-        values += html("<li><a class='more' href='{}'>All {} as a table</a></li>",
-                       visit_.to.of(subject_.text, "via=" + encoded(group.property)),
-                       count ? with_commas(*count) : "of them");
-      }
-      rows += html("<tr><th scope='row'>{}</th><td><ul>{}</ul></td></tr>\n",
-                   link(visit_, group.property, link_name(visit_, group.property)), values);
-    }
-    return around("<table class='sheet'>{}</table>", rows);
-  }
-
   // A browser that follows an IRI with a fragment arrives at its document.
   Html fragments() const {
     Html items;
@@ -284,28 +207,22 @@ class ResourcePage {
   rdf::Term subject_;
   bool is_cut_;
   std::vector<Line> lines_;
-  std::vector<Referrers> referrers_;
 };
 
 }  // namespace
 
-std::optional<Page> resource_page(const Visit& visit, const std::string& iri) {
-  return ResourcePage(visit, iri).make();
-}
-
-Page referrers_page(const Visit& visit, const std::string& iri, const std::string& property,
-                    std::uint64_t page) {
-  Things things(visit.outline(), visit.engine(), visit.control);
-  const rdf::Term target = things.browser().kept_name(rdf::iri(iri));
-  things.find_labels({target});
-  const std::string name = things.label_of(target);
-  const RowSet set{property, target.text, owner_of(visit.outline(), property),
-                   visit.to.of(iri, "via=" + encoded(property) + "&page=")};
-  return {"Links to " + name, Section::none,
-          html("{}{}",
-               heading(link(visit, property, link_name(visit, property)),
-                       html("Links to {}", link(visit, iri, name)), "", ""),
-               rows_panel(visit, set, page))};
+// Where a mapping takes classes from the data, any resource may have members.
+std::optional<Page> resource_page(const Visit& visit, const std::string& iri, std::uint64_t page) {
+  std::optional<Page> described = ResourcePage(visit, iri).make();
+  if (!visit.outline().has_classes_in_data ||
+      query::Browser(visit.engine(), visit.control)
+          .subjects(rdf::iri(rdf::type), rdf::iri(iri), 0, 1)
+          .empty())
+    return described;
+  if (!described) return class_page(visit, {iri, term_name(visit.graph(), iri)}, page);
+  described->body +=
+      rows_panel(visit, {std::string(rdf::type), iri, nullptr, visit.to.of(iri, "page=")}, page);
+  return described;
 }
 
 }  // namespace cw::web

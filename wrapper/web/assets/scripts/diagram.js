@@ -3,10 +3,9 @@
 /* exported Diagram */
 "use strict";
 
-/** @typedef {{x: number, y: number}} Point */
-
 // Smaller than this, names can't be read, so the diagram scrolls instead.
 const leastFirstScale = 0.55;
+const roomForButtons = 48;
 
 /**
  * @param {string} tag
@@ -36,32 +35,23 @@ function clipped(name) {
 }
 
 /**
- * A smooth line through the points, and an arrowhead at the last.
- * @param {Point[]} points
+ * @param {Curve} curve
  * @param {number} size of the head
  */
-function arrow(points, size) {
-  const [before, tip] = points.slice(-2);
-  const angle = Math.atan2(tip.y - before.y, tip.x - before.x);
+function arrow(curve, size) {
+  const [neck, tip] = [curve[curve.length - 4], curve[curve.length - 1]];
+  const angle = Math.atan2(tip.y - neck.y, tip.x - neck.x);
   /** @param {number} turn */
-  const behind = (turn) => ({
+  const barb = (turn) => ({
     x: tip.x - size * Math.cos(angle + turn),
     y: tip.y - size * Math.sin(angle + turn),
   });
-  const stops = [...points.slice(0, -1), behind(0)];
-  // From a stop toward the next or the last, parallel to the line between its neighbours.
-  const handle = (/** @type {number} */ i, /** @type {number} */ side) => {
-    const [a, b, { x, y }] = [stops[i - 1] || stops[i], stops[i + 1] || stops[i], stops[i]];
-    const reach = Math.hypot(stops[i + side].x - x, stops[i + side].y - y) / 3;
-    const share = (side * reach) / (Math.hypot(b.x - a.x, b.y - a.y) || 1);
-    return { x: x + (b.x - a.x) * share, y: y + (b.y - a.y) * share };
-  };
   /** @param {Point[]} list */
   const spelled = (...list) => list.map(({ x, y }) => `${x.toFixed(1)},${y.toFixed(1)}`).join(" ");
-  const curves = stops.slice(1).map((stop, i) => spelled(handle(i, 1), handle(i + 1, -1), stop));
+  const line = `M${spelled(curve[0])}C${spelled(...curve.slice(1))}`;
   return [
-    svg("path", { class: "line", d: `M${spelled(stops[0])}C${curves.join(" ")}` }),
-    svg("path", { class: "head", d: `M${spelled(tip, behind(0.45), behind(-0.45))}Z` }),
+    svg("path", { class: "line", d: line }),
+    svg("path", { class: "head", d: `M${spelled(tip, barb(0.45), barb(-0.45))}Z` }),
   ];
 }
 
@@ -118,7 +108,7 @@ class Diagram {
       if (this.fit(upright) > this.fit(layout) * 1.1) layout = upright;
     }
     const { width, height, boxes, frames, arrows } = layout;
-    const edges = arrows.map(({ link, route }) => this.edge(link, route));
+    const edges = arrows.map(({ link, curve, label }) => this.edge(link, curve, label));
     const nodes = classes.flatMap((type) => {
       const box = boxes.get(type.iri);
       const own = edges.filter((_, i) => arrows[i].ends.includes(type.iri));
@@ -176,12 +166,13 @@ class Diagram {
 
   /**
    * @param {DiagramLink} link
-   * @param {dagre.Route} route
+   * @param {Curve} curve
+   * @param {Point} [label]
    */
-  edge({ name, parent, known }, { points, x, y }) {
+  edge({ name, parent, known }, curve, label) {
     const title = svg("title", {}, parent ? "is a subclass of" : name);
-    const edge = svg("g", { class: "edge" }, title, ...arrow(points, parent ? 11 : 8));
-    if (x !== undefined && y !== undefined) edge.append(svg("text", { x, y }, clipped(name)));
+    const edge = svg("g", { class: "edge" }, title, ...arrow(curve, parent ? 11 : 8));
+    if (label) edge.append(svg("text", label, clipped(name)));
     edge.classList.toggle("parent", parent);
     edge.classList.toggle("known", known);
     return edge;
@@ -190,7 +181,7 @@ class Diagram {
   /** @param {{width: number, height: number}} size */
   fit({ width, height }) {
     const { offsetWidth, offsetHeight } = this.canvas;
-    return Math.min((offsetWidth - 2) / width, (offsetHeight - 2) / height, 1.1);
+    return Math.min((offsetWidth - 2) / width, (offsetHeight - roomForButtons) / height, 1.1);
   }
 
   /** @param {number} scale */

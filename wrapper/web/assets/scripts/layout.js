@@ -1,5 +1,5 @@
 // Places classes and links. Many classes that link alike share one box, as a grid.
-/* global dagre */
+/* global crossings, dagre, flowingCurve, loopCurve */
 /* exported layOut */
 "use strict";
 
@@ -13,7 +13,7 @@
  * @property {number} height
  * @property {Map<string, dagre.Box>} boxes of the classes, by their IRIs
  * @property {dagre.Box[]} frames around those that link alike
- * @property {{link: DiagramLink, route: dagre.Route, ends: string[]}[]} arrows
+ * @property {{link: DiagramLink, curve: Curve, label?: Point, ends: string[]}[]} arrows
  */
 
 const nodeHeight = 34;
@@ -118,7 +118,7 @@ function layOutLinked(classes, links, rankdir, ruler) {
   const labelled = bundles.length <= mostLabelledArrows;
   const graph = new dagre.graphlib.Graph({ multigraph: true });
   const nodesep = groups.length > 16 ? 16 : 34;
-  const ranksep = labelled ? 54 : 120;
+  const ranksep = labelled ? 60 : 120;
   graph.setGraph({ rankdir, nodesep, edgesep: 16, ranksep, marginx: margin, marginy: margin });
   grids.forEach(({ width, height }, g) => graph.setNode(`${g}`, { width, height }));
   bundles.forEach(({ from, to, link }, b) => {
@@ -132,9 +132,41 @@ function layOutLinked(classes, links, rankdir, ruler) {
     boxes: new Map(groups.flatMap((group, g) => placesIn(group, grids[g], graph.node(`${g}`)))),
     frames: groups.flatMap((group, g) => (group.length > 1 ? [graph.node(`${g}`)] : [])),
     arrows: bundles.map(({ from, to, link, ends }, b) => {
-      return { link, ends, route: graph.edge(`${from}`, `${to}`, `${b}`) };
+      const { points, x, y } = graph.edge(`${from}`, `${to}`, `${b}`);
+      const [start, end] = [graph.node(`${from}`), graph.node(`${to}`)];
+      const label = x === undefined || y === undefined ? undefined : { x, y };
+      const axis = rankdir === "LR" ? "x" : "y";
+      // With no label to pass through, a step to the next rank is one curve.
+      const between = label || points.length > 3 ? points.slice(1, -1) : [];
+      const curve =
+        from === to
+          ? loopCurve(start, label || points[Math.floor(points.length / 2)], axis)
+          : flowingCurve(start, between, end, axis);
+      return { link, curve, label, ends };
     }),
   };
+}
+
+/**
+ * How many arrows cross in dagre's layout depends on their order, so a small graph tries a few.
+ * @type {typeof layOutLinked}
+ */
+function leastTangled(classes, links, rankdir, ruler) {
+  /** @param {Layout} layout */
+  const tangles = ({ arrows }) => crossings(arrows.map(({ curve }) => curve));
+  let best = layOutLinked(classes, links, rankdir, ruler);
+  const tries = best.arrows.length <= 30 ? 8 : 0;
+  for (let n = 1; n < tries && tangles(best) > 0; n++) {
+    /** @type {<T>(list: T[]) => T[]} */
+    const turned = (list) => {
+      const cut = Math.floor((list.length * n) / tries);
+      const order = [...list.slice(cut), ...list.slice(0, cut)];
+      return n % 2 === 1 ? order.reverse() : order;
+    };
+    const other = layOutLinked(turned(classes), turned(links), rankdir, ruler);
+    if (tangles(other) < tangles(best)) best = other;
+  }
+  return best;
 }
 
 /**
@@ -151,7 +183,7 @@ function layOut(classes, links, rankdir, ruler) {
   const layout =
     links.length === 0
       ? { width: 0, height: margin, boxes: new Map(), frames: [], arrows: [] }
-      : layOutLinked(classes.filter(({ iri }) => linked.has(iri)), links, rankdir, ruler);
+      : leastTangled(classes.filter(({ iri }) => linked.has(iri)), links, rankdir, ruler);
   if (alone.length === 0) return layout;
   const grid = gridOf(alone, ruler, layout.width - 2 * (margin + framePadding));
   const width = Math.max(layout.width, grid.width + 2 * margin);
