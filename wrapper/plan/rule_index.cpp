@@ -9,10 +9,10 @@ namespace cw::plan {
 namespace {
 
 template <typename Lists>
-const Rules& listed(const Lists& lists, const typename Lists::key_type& key,
-                    const Rules& otherwise) {
+const Rules* listed(const Lists& lists, const typename Lists::key_type& key,
+                    const Rules* otherwise) {
   const auto found = lists.find(key);
-  return found != lists.end() ? found->second : otherwise;
+  return found != lists.end() ? &found->second : otherwise;
 }
 
 }  // namespace
@@ -93,9 +93,9 @@ Rules RuleIndex::candidates(const std::array<const rdf::Term*, 3>& terms,
   for (size_t i = 0; i < 3; ++i) {
     if (terms[i] == nullptr) continue;
     shapes[i] = shape_of(*terms[i]);
-    const Rules& some = i == 1 ? listed(by_predicate_, terms[i]->text, unfixed_)
-                               : listed(by_shape_[i], shapes[i], none);
-    if (fewest == nullptr || some.size() < fewest->size()) fewest = &some;
+    const Rules* some = i == 1 ? listed(by_predicate_, terms[i]->text, &unfixed_)
+                               : listed(by_shape_[i], shapes[i], &none);
+    if (fewest == nullptr || some->size() < fewest->size()) fewest = some;
   }
   const Shape of_graph = graph != nullptr ? shape_of(*graph) : other_shape;
   Rules found;
