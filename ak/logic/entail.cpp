@@ -1,5 +1,7 @@
 #include "ak/logic/entail.hpp"
 
+#include "ak/logic/consequences.hpp"
+#include "ak/logic/facts.hpp"
 #include "ak/logic/fixpoint.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
@@ -26,7 +28,7 @@ class Closure {
         fixpoint_(program_, store_, individuals_, options) {}
 
   // `graph` must outlive this.
-  void read(const Graph& graph) {
+  void read(const Graph& graph, bool facts_alone = false) {
     std::vector<Id> nodes(graph.term_count(), none);
     const auto node = [&](Id id) {
       if (nodes[id] == none) nodes[id] = individuals_.node(graph.term(id));
@@ -34,6 +36,7 @@ class Closure {
     };
     for (const Graph::Entry& entry : graph.entries()) {
       const auto [subject, predicate, object, name] = entry;
+      if (facts_alone && !is_fact(graph, entry)) continue;
       if (name != Graph::default_graph) {
         result_.graph.add(graph.quad(entry));
       } else {
@@ -42,9 +45,18 @@ class Closure {
     }
   }
 
+  // What has been read so far need not be written again.
+  void take_as_known() {
+    known_facts_ = store_.size();
+    known_passing_ = passing_.size();
+  }
+
   Entailment finish() {
     fixpoint_.run();
-    for (const auto& [subject, predicate, object] : passing_) {
+    for (size_t i = 0; i < passing_.size(); ++i) {
+      const auto& [subject, predicate, object] = passing_[i];
+      if (i < known_passing_ && keep_their_names(subject, object) && !predicate->is(owl::same_as))
+        continue;
       const bool is_class = predicate->is(rdf::type);
       write(subject, predicate->text, is_class ? individuals_.term(object) : kept(object));
     }
@@ -76,6 +88,10 @@ class Closure {
     }
   }
 
+  bool keep_their_names(Id a, Id b) {
+    return individuals_.kept(a) == a && individuals_.kept(b) == b;
+  }
+
   const rdf::Term& kept(Id node) { return individuals_.term(individuals_.kept(node)); }
 
   void write(Id subject, std::string_view predicate, const rdf::Term& object) {
@@ -90,6 +106,7 @@ class Closure {
       const NumberedProgram::Relation& relation = program_.relations[fact.relation];
       if (!store_.is_current(fact) || (is_auxiliary(relation.name) && !options_.keeps_auxiliaries))
         continue;
+      if (position < known_facts_ && keep_their_names(fact.subject, fact.object)) continue;
       if (relation.is_class) {
         write(fact.subject, rdf::type, rdf::iri(relation.name));
       } else {
@@ -115,14 +132,30 @@ class Closure {
   Fixpoint fixpoint_;
   std::vector<Passing> passing_;
   size_t written_ = 0;
+  Id known_facts_ = 0;
+  size_t known_passing_ = 0;
   Entailment result_;
 };
 
-}  // namespace
-
-Entailment entail(const Program& program, const Graph& facts, const EntailOptions& options) {
+Graph facts_in_axioms(const Program& program) {
   Graph stated;
   for (const rdf::Quad& fact : program.facts) stated.add(fact);
+  return stated;
+}
+
+}  // namespace
+
+Entailment consequences(const Program& program, const Graph& graph, const EntailOptions& options) {
+  const Graph stated = facts_in_axioms(program);
+  Closure closure(program, options);
+  closure.read(graph, true);
+  closure.take_as_known();
+  closure.read(stated);
+  return closure.finish();
+}
+
+Entailment entail(const Program& program, const Graph& facts, const EntailOptions& options) {
+  const Graph stated = facts_in_axioms(program);
   Closure closure(program, options);
   closure.read(facts);
   closure.read(stated);
