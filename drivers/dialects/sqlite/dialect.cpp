@@ -28,19 +28,6 @@ void watch_openings() {
   });
 }
 
-// The URI form opens the file read-only, never creates it, and gets any name past the driver's
-// parser, which knows no quoting.
-std::string read_only_uri(const std::string& database) {
-  if (database.starts_with("file:")) {
-    return database + (has_text(database, "?") ? "&" : "?") + "mode=ro";
-  }
-  std::string uri = "file://";
-  for (const char c : std::filesystem::absolute(database).string()) {
-    uri += contains(std::string_view("%?#;{} "), c) ? "%" + to_hex({&c, 1}) : std::string(1, c);
-  }
-  return uri + "?mode=ro";
-}
-
 class SqliteDialect final : public Dialect {
  public:
   const sql::Grammar& grammar() const override { return sqlite::grammar(); }
@@ -52,7 +39,7 @@ class SqliteDialect final : public Dialect {
   }
 
   Connection connect(Settings settings) const override {
-    settings.set("Database", read_only_uri(settings.get({"Database"})));
+    settings.set("Database", uri_of(settings.get({"Database"}), "ro"));
     settings.set("StepAPI", "1");
     settings.set("NoCreat", "1");
     settings.set("Timeout", "5000");
@@ -99,6 +86,17 @@ class SqliteDialect final : public Dialect {
 };
 
 }  // namespace
+
+std::string uri_of(const std::string& database, const std::string& mode) {
+  if (database.starts_with("file:")) {
+    return database + (has_text(database, "?") ? "&" : "?") + "mode=" + mode;
+  }
+  std::string uri = "file://";
+  for (const char c : std::filesystem::absolute(database).string()) {
+    uri += contains(std::string_view("%?#;{} "), c) ? "%" + to_hex({&c, 1}) : std::string(1, c);
+  }
+  return uri + "?mode=" + mode;
+}
 
 const Dialect& dialect() {
   static const SqliteDialect instance;

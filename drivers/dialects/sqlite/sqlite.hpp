@@ -12,6 +12,10 @@ const sql::Comparisons& comparisons();
 Catalog read_catalog(const Connection& connection);
 std::vector<Column> describe(const Connection& connection, const std::string& query);
 
+// The URI form sets how the file is opened ("ro" or "rw"), never creates it, and gets any name past
+// the driver's parser, which knows no quoting.
+std::string uri_of(const std::string& database, const std::string& mode);
+
 // What SQLite converts a column's values to, which is not always what the declared type suggests.
 enum class Affinity : std::uint8_t { numeric, text, none };
 Affinity affinity_of(const Column& column);
