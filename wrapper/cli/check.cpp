@@ -12,6 +12,7 @@
 #include "wrapper/cli/verbs.hpp"
 #include "wrapper/dump/document.hpp"
 #include "wrapper/exec/watchdog.hpp"
+#include "wrapper/store/audit.hpp"
 
 namespace cw::cli {
 namespace {
@@ -46,7 +47,15 @@ void run_check(const Arguments& arguments) {
     throw UsageError("there is nothing to check; give --dsn, --db or --ak");
   // A value that doesn't fit is a finding here, and must not end the search for the others.
   graph.strict = false;
-  const query::Engine engine(GraphLoader(std::move(graph), &warn, &note).load(), options);
+  GraphLoader loader(std::move(graph), &warn, &note);
+  std::vector<check::Violation> flaws;
+  loader.amend_stored(
+      [&](LiveGraph& live, size_t source, const store::Stored& stored, const db::Catalog& catalog) {
+        std::ranges::move(
+            store::audit(live, source, stored, catalog, !settings.is_on("no-infer"), &warn),
+            std::back_inserter(flaws));
+      });
+  const query::Engine engine(loader.load(), options);
 
   // Dying would leave the database at work on the statement.
   const auto control = std::make_shared<exec::Control>();
@@ -54,7 +63,8 @@ void run_check(const Arguments& arguments) {
   exec::Watchdog watchdog;
   const exec::Watchdog::Watch watch(watchdog, *control, timeout, [] { return std::string(); });
 
-  const check::Report report = check::check_graph(engine, *control);
+  check::Report report = check::check_graph(engine, *control);
+  report.violations.insert(report.violations.begin(), flaws.begin(), flaws.end());
   for (const std::string& line : report.unchecked) warn(line);
   write_report(report, format, engine.graph());
   if (!report.violations.empty()) throw ViolationsFound();

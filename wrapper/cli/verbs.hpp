@@ -25,6 +25,7 @@ void run_suggest(const Arguments& arguments);
 // For `schema --annotate`.
 void annotate_patterns(const Arguments& arguments, const LiveGraph& graph, rdf::Graph& schema);
 void run_serve(const Arguments& arguments);
+void run_store(const Arguments& arguments);
 void run_attach(const Arguments& arguments);
 void run_detach(const Arguments& arguments);
 

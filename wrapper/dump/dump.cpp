@@ -149,13 +149,24 @@ class Folder {
   std::vector<std::unique_ptr<PendingFile>> files_;
 };
 
+// Whether a row may give one of their blank nodes, as those of a stored database do.
+bool rows_may_name(const LiveGraph& graph, const rdf::Graph& statements) {
+  const mapping::NodeKinds& kinds = graph.reasoning.kinds;
+  for (const mapping::NodeKind* kind : kinds.mixed()) {
+    for (rdf::Graph::Id id = 0; id < statements.term_count(); ++id) {
+      if (statements.term(id).is_blank() && kinds.may_make(*kind, statements.term(id))) return true;
+    }
+  }
+  return false;
+}
+
 // Then the entailed triples that are about no table's rows. If those may name a blank node of the
 // files, it has to keep its label.
 void write_with_rest(const LiveGraph& graph, const rdf::Graph& statements, Run& run,
                      Document& document, const std::function<bool(const rdf::Quad&)>& wanted) {
   Entailed* entailed = run.entailed();
   const rdf::Graph& facts = graph.reasoning.premises;
-  bool shares_blanks = false;
+  bool shares_blanks = rows_may_name(graph, statements);
   for (rdf::Graph::Id id = 0; entailed != nullptr && id < facts.term_count(); ++id)
     shares_blanks = shares_blanks || facts.term(id).is_blank();
   document.write(statements, shares_blanks ? rdf::Labels::kept : rdf::Labels::optional);
@@ -218,12 +229,15 @@ void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& re
   Folder files(graph, request, folder);
   if (has_statements(request) && !graph.data_only) {
     for (size_t s = 0; s < graph.sources.size(); ++s) {
-      if (!graph.view.sources[s].has_view) continue;
-      files.add(source_folder(graph, s) / "schema",
-                [&](Document& d) { d.write(graph.view.sources[s].schema); });
+      if (graph.view.sources[s].schema.entries().empty()) continue;
+      files.add(source_folder(graph, s) / "schema", [&](Document& d) {
+        const rdf::Graph& schema = graph.view.sources[s].schema;
+        d.write(schema, rows_may_name(graph, schema) ? rdf::Labels::kept : rdf::Labels::optional);
+      });
     }
   }
-  if (has_statements(request) && (!graph.data_only || graph.reasoning.program)) {
+  if (has_statements(request) &&
+      (!graph.data_only || graph.reasoning.program || !graph.stated.entries().empty())) {
     files.add("ak", [&](Document& document) {
       const rdf::Graph ontology = graph.knowledge_ontology();
       write_with_rest(graph, graph.data_only ? graph.stated : ontology, run, document,

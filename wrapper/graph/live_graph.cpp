@@ -56,8 +56,7 @@ rdf::Graph LiveGraph::knowledge_ontology() const {
   }
   if (!data_only) graph.add(knowledge);
   for (const rdf::Graph::Entry& entry : stated.entries()) {
-    if (const rdf::Quad quad = stated.quad(entry); reasoning.program && !is_in_files(quad))
-      graph.add(quad);
+    if (const rdf::Quad quad = stated.quad(entry); !is_in_files(quad)) graph.add(quad);
   }
   return graph;
 }

@@ -10,6 +10,7 @@
 #include "mapping/repeats.hpp"
 #include "wrapper/graph/entailing.hpp"
 #include "wrapper/graph/mappings.hpp"
+#include "wrapper/graph/stored_sources.hpp"
 
 namespace cw {
 namespace {
@@ -64,6 +65,7 @@ GraphLoader::GraphLoader(GraphSettings settings, Warn warn, Warn note)
 
 std::shared_ptr<const LiveGraph> GraphLoader::load() {
   reach_absent_sources();
+  stored_ = std::make_shared<StoredSources>();
   Catalogs catalogs;
   for (size_t s = 0; s < sources_.size(); ++s) catalogs.push_back(catalog_unless_absent(s));
   std::shared_ptr<const LiveGraph> graph = build(catalogs);
@@ -102,6 +104,10 @@ bool GraphLoader::reach_absent_sources() {
   return std::erase_if(absent_, is_back) > 0;
 }
 
+bool GraphLoader::is_stored_anew() const {
+  return stored_->are_outdated(sources_);
+}
+
 std::shared_ptr<const LiveGraph> GraphLoader::reload_knowledge() {
   return build(catalogs_);
 }
@@ -126,6 +132,10 @@ std::shared_ptr<const LiveGraph> GraphLoader::build(const Catalogs& catalogs) {
     }
   }
   add_statements(*graph);
+  stored_->add_statements(*graph);
+  for (const auto& [source, entry] : stored_->entries()) {
+    if (amend_) amend_(*graph, source, *entry.stored, catalogs[source]);
+  }
   for (const auto& [source, reason] : absent_) graph->absences.emplace_back(*graph, source, reason);
   graph->prefixes = sources_.empty() ? rdf::usual_prefixes() : graph->view.prefixes;
   for (const auto& [name, space] : knowledge.prefixes) {
@@ -222,10 +232,14 @@ mapping::View GraphLoader::selected_view(const Catalogs& catalogs, const ak::Kno
     unmatched.push_back(mapping::apply_selection(relations[s], selection_for(s), warn_));
     mapping::ViewOptions options = settings_.view;
     const bool mapped = mappings.covers(s) || !settings_.mapping_files.empty();
-    if (mapped && !settings_.view_is_named) options.cross = false;
+    const bool stored =
+        !mapped && !settings_.view_is_named && stored_->has(*sources_[s], s, catalogs[s]);
+    if ((mapped && !settings_.view_is_named) || stored) options.cross = false;
+
     mapping::add_source(view, sources_[s]->name(), mapping::Names(settings_.sources[s].base),
                         std::move(relations[s]), options);
     mappings.add_to(view, s);
+    if (stored) stored_->add_rules(view, *sources_[s], catalogs[s], settings_.infer, warn_);
     view.sources.back().absent = absent_.contains(s);
     if (absent_.contains(s)) unmatched.back() = {};
   }

@@ -32,7 +32,11 @@ struct GraphSettings {
   bool may_lack_sources = false;  // go on without those that are down, unless all are
 };
 
+namespace store {
+struct Stored;
+}
 class Mappings;
+class StoredSources;
 
 class GraphLoader {
  public:
@@ -45,6 +49,13 @@ class GraphLoader {
   std::shared_ptr<const LiveGraph> reload_knowledge();
   // Tries the sources that are absent, and says whether `reload_knowledge` will now have more.
   bool reach_absent_sources();
+
+  // Whether a run of `store` has changed a source since `load`.
+  bool is_stored_anew() const;
+  // Has `amend` see each new graph, with each of its sources that `store` made.
+  using Amend =
+      std::function<void(LiveGraph&, size_t source, const store::Stored&, const db::Catalog&)>;
+  void amend_stored(Amend amend) { amend_ = std::move(amend); }
 
   // The files that the last attempt read or looked for.
   const std::set<std::filesystem::path>& files() const { return files_; }
@@ -67,6 +78,8 @@ class GraphLoader {
   Warn note_;
   std::vector<std::shared_ptr<db::Source>> sources_;
   Catalogs catalogs_;
+  std::shared_ptr<StoredSources> stored_;
+  Amend amend_;
   std::map<size_t, std::string> absent_;  // the sources never reached, with the reason
   std::set<std::filesystem::path> files_;
 };

@@ -10,7 +10,7 @@ namespace {
 
 // Polling sees through renames, symbolic links and network file systems, where inotify doesn't.
 constexpr std::chrono::milliseconds poll_interval{100};
-constexpr unsigned polls_between_tries = 10;  // of a source that is absent
+constexpr unsigned polls_between_tries = 10;  // of a source that is absent, or stored
 
 std::int64_t nanoseconds(const timespec& time) {
   return time.tv_sec * 1'000'000'000 + time.tv_nsec;
@@ -76,7 +76,8 @@ void Reloader::watch(const std::stop_token& stop) {
   for (unsigned polls = 1; !stop.stop_requested(); ++polls) {
     std::this_thread::sleep_for(poll_interval);
     const Stamps now = stamps();
-    const bool asked = schema_asked_.exchange(false);
+    const bool asked = schema_asked_.exchange(false) ||
+                       (polls % polls_between_tries == 0 && loader_.is_stored_anew());
     schema_due_ = schema_due_ || asked;
     const bool reached = polls % polls_between_tries == 0 && loader_.reach_absent_sources();
     if (reached) note_("a source that was down is up");
