@@ -54,6 +54,33 @@ std::string named_graphs(const SparqlTest& test, const sparql::Query& query) {
   return quads;
 }
 
+// A database for each set of data files that a test has asked for.
+class StoredData {
+ public:
+  std::filesystem::path of(const std::vector<std::filesystem::path>& files) {
+    const auto [found, is_new] =
+        databases_.try_emplace(files, folder_ / fmt::format("{}.db", databases_.size()));
+    if (is_new)
+      output_of({.words = Words{program_path(), "--db", found->second, "store"} +
+                          Words(files.begin(), files.end())});
+    return found->second;
+  }
+
+ private:
+  TempDir folder_;
+  std::map<std::vector<std::filesystem::path>, std::filesystem::path> databases_;
+};
+
+// With a source, --base can't be a file's address, so the query says its own.
+Outcome run_on_stored(const SparqlTest& test, StoredData& stored, const std::string& format) {
+  const TempDir folder;
+  return run(
+      {.words = {program_path(), "--db", stored.of(test.data), "query", "--no-infer", "--format",
+                 format},
+       .directory = folder.path(),
+       .input = fmt::format("BASE <{}> {}", rdf::file_iri(test.query), read_file(test.query))});
+}
+
 Outcome run_query(const SparqlTest& test, const sparql::Query& query, const std::string& format) {
   const TempDir folder;
   Words words{program_path(), "query", "--no-infer", "-f", test.query, "--format", format};
@@ -135,10 +162,13 @@ std::string difference(const SparqlTest& test, const sparql::Query& query, Answe
   return wanted == found ? "" : fmt::format("expected the order\n{}but found\n{}", wanted, found);
 }
 
-// Empty if the test passes.
-std::string failure_of(const SparqlTest& test) {
-  const sparql::Query query =
-      sparql::parse_query(read_file(test.query), rdf::file_iri(test.query), {});
+sparql::Query query_of(const SparqlTest& test) {
+  return sparql::parse_query(read_file(test.query), rdf::file_iri(test.query), {});
+}
+
+// Empty if the test passes. With `stored`, its data is in a database.
+std::string failure_of(const SparqlTest& test, StoredData* stored) {
+  const sparql::Query query = query_of(test);
   const std::map<std::string, std::string> formats{
       {".srx", "xml"}, {".srj", "json"}, {".csv", "csv"}, {".tsv", "tsv"}};
   const auto same_format = formats.find(test.result.extension());
@@ -146,7 +176,8 @@ std::string failure_of(const SparqlTest& test) {
   std::string format = is_graph ? "ntriples" : "json";
   if (same_format != formats.end()) format = same_format->second;
 
-  const Outcome outcome = run_query(test, query, format);
+  const Outcome outcome =
+      stored != nullptr ? run_on_stored(test, *stored, format) : run_query(test, query, format);
   if (outcome.status != 0) return fmt::format("status {}: {}", outcome.status, outcome.err);
   if (is_graph) return graph_difference(read_graph(test.result), parse_graph(outcome.out));
   return difference(test, query,
@@ -155,20 +186,20 @@ std::string failure_of(const SparqlTest& test) {
                     parse_answer(outcome.out, format));
 }
 
-}  // namespace
-
-TEST_CASE("The W3C SPARQL evaluation and result-format tests pass") {
-  const auto suite = shared_path("suites/sparql");
-  if (!suite) return;
+// Returns how many it ran.
+size_t run_suite(const std::filesystem::path& suite, StoredData* stored) {
   size_t count = 0;
   size_t excused = 0;
-  for (const SparqlTest& test : read_sparql_tests(*suite)) {
+  for (const SparqlTest& test : read_sparql_tests(suite)) {
     if (!is_one_of(test.type, {"QueryEvaluationTest", "CSVResultFormatTest"})) continue;
     if (is_one_of(folder_of(test), {"entailment", "service"})) continue;
+    if (stored != nullptr &&
+        (test.data.empty() || !test.named_graphs.empty() || query_of(test).dataset))
+      continue;
     ++count;
     INFO(test.name);
     std::string failure;
-    CHECK_NOTHROW(failure = failure_of(test));
+    CHECK_NOTHROW(failure = failure_of(test, stored));
     if (const auto reason = left_out.find(test.name); reason != left_out.end()) {
       ++excused;
       INFO("It passes now, but is left out because " << reason->second);
@@ -177,8 +208,19 @@ TEST_CASE("The W3C SPARQL evaluation and result-format tests pass") {
       CHECK(failure == "");
     }
   }
-  CHECK(count == 461);
   CHECK(excused == left_out.size());
+  return count;
+}
+
+}  // namespace
+
+TEST_CASE("The W3C SPARQL evaluation and result-format tests pass") {
+  if (const auto suite = shared_path("suites/sparql")) CHECK(run_suite(*suite, nullptr) == 461);
+}
+
+TEST_CASE("The W3C SPARQL tests of a default graph pass with their data stored") {
+  StoredData stored;
+  if (const auto suite = shared_path("suites/sparql")) CHECK(run_suite(*suite, &stored) == 414);
 }
 
 }  // namespace cw::test
