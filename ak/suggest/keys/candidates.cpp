@@ -31,10 +31,11 @@ bool are_comparable(const Table& child, size_t column, const Table& parent, size
 
 // Whether the column's values could hardly be among the key's by chance. Small integers always can.
 bool are_rare(const Column& from, const Column& to) {
-  if (from.distinct() < 5 ||
-      (from.form != Type::text && from.form != Type::binary && !is_exact_number(from.form)))
+  const bool is_code = from.form == Type::text || from.form == Type::binary;
+  if (is_code && !to.is_whole_numbers)
+    return from.longest >= 2 && from.distinct() >= (from.longest > 2 ? 3 : 5);
+  if (from.distinct() < 5 || !to.is_whole_numbers || (!is_code && !is_exact_number(from.form)))
     return false;
-  if (!to.is_whole_numbers) return from.form != Type::decimal && from.longest >= 3;
   const double span = static_cast<double>(to.most) - static_cast<double>(to.least) + 1;
   const double density = static_cast<double>(to.distinct()) / span;
   if (density < 0.2) return std::pow(density, from.distinct()) < 1e-6 && from.most > 200;

@@ -80,6 +80,7 @@ std::optional<Tested> test(Study& study, const Table& child, const Candidate& ca
                  (fit.tested == 0 || !study.measures.is_unique(parent, link.target_columns))))
     return std::nullopt;
   const size_t keys = study.measures.values(parent, link.target_columns).distinct;
+  if (strength == faint && 10 * fit.found < 9 * keys) return std::nullopt;
   return Tested{
       candidate, fit,
       std::min(1.0, static_cast<double>(fit.found) / std::max(1.0, static_cast<double>(keys)))};

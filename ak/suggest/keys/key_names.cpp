@@ -29,7 +29,8 @@ constexpr std::array casts{
          "cashier technician engineer assignee assigned approver handler head lead "
          "operator driver employee staff",
          "employee emp staff personnel worker"},
-    Cast{"buyer client purchaser payer guest", "customer client"},
+    Cast{"buyer client purchaser payer guest borrower holder tenant passenger",
+         "customer client patron"},
     Cast{"owner author creator editor sender recipient receiver reviewer reporter poster follower "
          "followee friend",
          "employee emp staff"},
@@ -69,10 +70,10 @@ double stem_names(const Stem& stem, const Words& table) {
   }
   if (abbreviates_words(words, table)) {
     if (stem.is_marked) return 0.7;
-    return glued(words).size() > 3 ? 0.5 : 0;
+    return glued(words).size() > 3 ? 0.5 : faint;
   }
   if (abbreviates_words(table, words)) return stem.is_marked ? 0.65 : 0;
-  if (ends_in(table, words)) return stem.is_marked ? 0.62 : 0.45;
+  if (ends_in(table, words)) return stem.is_marked ? 0.62 : faint;
   if (!bare.empty() && bare != words && abbreviates_words(bare, table)) return 0.55;
   if (!stem.is_marked) return 0;
   if (begins_with(words, table)) return among(words.back(), end_words) ? 0.7 : 0;
@@ -148,7 +149,7 @@ double names_table(const Words& column, const Table& table) {
 
 bool names_a_superior(const Words& column) {
   return std::ranges::any_of(stems_of(column), [](const Stem& stem) {
-    return among(glued(stem.words), "reportto reportsto") ||
+    return among(glued(stem.words), "reportto reportsto partof") ||
            any_among(stem.words,
                      "parent manager mgr boss supervisor superior father mother super mentor");
   });
@@ -158,12 +159,21 @@ Hint hint_of(const Table& child, size_t column, const Table& parent, size_t targ
   const Words& words = child.columns[column].words;
   const Words& key = parent.columns[target].words;
   const bool is_own_key = child.key == db::Key{column};
+  // "items" is a count of them, unless the key is called so too.
+  if (child.columns[column].is_plural && child.columns[column].form == db::Type::integer &&
+      !looks_like_key(words) && words != key)
+    return {};
   if (child.index == parent.index) {
     if (parent.key != db::Key{target} || is_own_key) return {};
     if (names_a_superior(words)) return {0.75, "It is named as a link to the row above would be."};
     const bool extends_key = is_telling(key) && ends_in(words, key);
     if (extends_key || (looks_like_key(words) && names_table(words, parent) == 0.8))
       return {0.7, "It is named after its own table."};
+    const Stem stem = stems_of(words).back();
+    if (stem.is_marked &&
+        among(glued(stem.words),
+              "spouse next prev previous predecessor successor duplicateof replyto"))
+      return {0.55, "It is named as a link to a row of its own kind would be."};
     return {};
   }
   if (parent.key != db::Key{target})

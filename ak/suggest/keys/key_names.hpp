@@ -8,6 +8,9 @@ namespace cw::suggest {
 // From 0 to 1: how plainly a column of these words is named after the table.
 double names_table(const Words& column, const Table& table);
 
+// A name of this strength counts only if the column refers to nearly every row.
+constexpr double faint = 0.45;
+
 struct Hint {
   double strength = 0;  // from 0 to 1
   std::string reason;

@@ -100,8 +100,9 @@ Table describe(const mapping::View& view, size_t index) {
               .unique_keys = definition.unique_keys};
   if (table.words.empty()) table.words = {"table"};
   for (const db::Column& column : definition.columns) {
-    table.columns.push_back({words_of(column.name), column.type});
-    if (table.columns.back().words.empty()) table.columns.back().words = {"column"};
+    Column& added = table.columns.emplace_back(Column{words_of(column.name), column.type});
+    added.is_plural = !added.words.empty() && added.words.back() != split_name(column.name).back();
+    if (added.words.empty()) added.words = {"column"};
   }
   for (const mapping::Link& link : relation.links) table.references.push_back({link});
   table.sampled = definition.columns_with(db::Role::shown);

@@ -22,6 +22,7 @@ struct Column {
   std::vector<Hash> sorted;  // those that are not NULL, once each
   size_t filled = 0;
   size_t longest = 0;
+  bool is_plural = false;  // its name is
   bool has_misfits = false;
   bool is_whole_numbers = true;  // each value is, whatever the type
   std::int64_t least = INT64_MAX;
