@@ -30,7 +30,8 @@ std::vector<mapping::Relation> relations_of(const mapping::View& view, size_t so
     options.direct = shown.direct;
     options.surrogate_keys = options.surrogate_keys || shown.surrogate_keys;
     db::Table table = old.table;
-    std::erase_if(table.columns, [](const db::Column& c) { return !c.is_real() && c.role != db::Role::row_id; });
+    std::erase_if(table.columns,
+                  [](const db::Column& c) { return !c.is_real() && c.role != db::Role::row_id; });
     mapping::Relation& relation = relations.emplace_back(mapping::make_relation(source, table));
     std::copy_n(old.types.begin(), relation.types.size(), relation.types.begin());
   }

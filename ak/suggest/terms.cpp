@@ -30,7 +30,7 @@ mapping::ViewOptions views_of(const mapping::View& view, size_t relation) {
   const db::Table& table = view.relations[relation].table;
   const mapping::SourceSchema& source = view.sources[view.relations[relation].source];
   if (!source.has_view || !table.query.empty()) return {.cross = false};
- return {source.schema.find(rdf::iri(source.names.cross_same(table))).has_value(),
+  return {source.schema.find(rdf::iri(source.names.cross_same(table))).has_value(),
           source.schema.find(rdf::iri(source.names.direct_table(table))).has_value(),
           view.relations[relation].surrogate};
 }

@@ -132,7 +132,8 @@ TEST_CASE("suggest recovers primary keys too, and the foreign keys to them") {
   bare.execute(without_any_keys(script));
   // The script leaves these to the key that it no longer has.
   if (!is_chinook)
-    bare.execute("UPDATE Categories SET CategoryID = rowid; UPDATE Employees SET EmployeeID = rowid;");
+    bare.execute(
+        "UPDATE Categories SET CategoryID = rowid; UPDATE Employees SET EmployeeID = rowid;");
   drop_views(keyed);
   drop_views(bare);
   const auto primary_keys = [](const Database& database, const Words& options) {

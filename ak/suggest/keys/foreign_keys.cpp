@@ -206,8 +206,9 @@ void find_foreign_keys(Study& study) {
       const db::Key& columns = candidate.link.columns;
       const bool adds_nothing =
           std::ranges::all_of(columns, [&](size_t c) { return table.refers_by(c); });
-      if (!is_declared(table, columns) && !(adds_nothing && (table.is_view() || table.rows < 20)))
-        choose(study, table, {candidate});
+      if (is_declared(table, columns) || (adds_nothing && (table.is_view() || table.rows < 20)))
+        continue;
+      choose(study, table, {candidate});
     }
   }
 }

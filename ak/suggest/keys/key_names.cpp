@@ -58,27 +58,32 @@ bool ends_in(const Words& words, const Words& part) {
          (words.size() == 1 && glued(part).size() >= 5 && words[0].ends_with(glued(part)));
 }
 
+// For a name that had a mark such as "id".
+double marked_stem_names(const Words& stem, const Words& table) {
+  if (ends_in(stem, table)) return among(stem[0], measure_words) ? 0 : 0.8;
+  if (abbreviates_words(stem, table)) return 0.7;
+  if (abbreviates_words(table, stem)) return 0.65;
+  if (ends_in(table, stem)) return 0.62;
+  if (begins_with(stem, table)) return among(stem.back(), end_words) ? 0.7 : 0;
+  if (stem.size() > 1 && table.size() == 1 && abbreviates(stem.back(), table[0])) return 0.55;
+  return begins_with(table, stem) ? 0.5 : 0;
+}
+
+double bare_stem_names(const Words& stem, const Words& table) {
+  if (ends_in(stem, table)) return among(stem[0], measure_words) ? 0 : 0.6;
+  if (abbreviates_words(stem, table)) return glued(stem).size() > 3 ? 0.5 : faint;
+  return ends_in(table, stem) ? faint : 0;
+}
+
 double stem_names(const Stem& stem, const Words& table) {
-  const Words& words = stem.words;
-  if (words.empty() || table.empty()) return 0;
-  if (glued(words) == glued(table)) return stem.is_marked ? 0.95 : 0.85;
-  const Words bare = without(words, joining_words);
-  if (bare == table) return 0.8;
-  if (ends_in(words, table)) {
-    if (among(words[0], measure_words)) return 0;
-    return stem.is_marked ? 0.8 : 0.6;
-  }
-  if (abbreviates_words(words, table)) {
-    if (stem.is_marked) return 0.7;
-    return glued(words).size() > 3 ? 0.5 : faint;
-  }
-  if (abbreviates_words(table, words)) return stem.is_marked ? 0.65 : 0;
-  if (ends_in(table, words)) return stem.is_marked ? 0.62 : faint;
-  if (!bare.empty() && bare != words && abbreviates_words(bare, table)) return 0.55;
-  if (!stem.is_marked) return 0;
-  if (begins_with(words, table)) return among(words.back(), end_words) ? 0.7 : 0;
-  if (words.size() > 1 && table.size() == 1 && abbreviates(words.back(), table[0])) return 0.55;
-  return begins_with(table, words) ? 0.5 : 0;
+  if (stem.words.empty() || table.empty()) return 0;
+  if (spell_alike(stem.words, table)) return stem.is_marked ? 0.95 : 0.85;
+  // "from_airport", and abbreviated "ship_via".
+  const Words noun = without(stem.words, joining_words);
+  if (noun == table) return 0.8;
+  const bool is_joined = !noun.empty() && noun != stem.words && abbreviates_words(noun, table);
+  return std::max(is_joined ? 0.55 : 0, stem.is_marked ? marked_stem_names(stem.words, table)
+                                                       : bare_stem_names(stem.words, table));
 }
 
 // "type_id" of "product", for the table "product_type".
@@ -139,6 +144,19 @@ Hint other_key_hint(const Words& words, const Table& parent, size_t target) {
   return {};
 }
 
+Hint own_table_hint(const Words& column, const Table& table, const Words& key) {
+  if (names_a_superior(column)) return {0.75, "It is named as a link to the row above would be."};
+  const bool extends_key = is_telling(key) && ends_in(column, key);
+  if (extends_key || (looks_like_key(column) && names_table(column, table) == 0.8))
+    return {0.7, "It is named after its own table."};
+  const Stem stem = stems_of(column).back();
+  if (stem.is_marked &&
+      among(glued(stem.words),
+            "spouse next prev previous predecessor successor duplicateof replyto"))
+    return {0.55, "It is named as a link to a row of its own kind would be."};
+  return {};
+}
+
 }  // namespace
 
 double names_table(const Words& column, const Table& table) {
@@ -163,19 +181,9 @@ Hint hint_of(const Table& child, size_t column, const Table& parent, size_t targ
   if (child.columns[column].is_plural && child.columns[column].form == db::Type::integer &&
       !looks_like_key(words) && words != key)
     return {};
-  if (child.index == parent.index) {
-    if (parent.key != db::Key{target} || is_own_key) return {};
-    if (names_a_superior(words)) return {0.75, "It is named as a link to the row above would be."};
-    const bool extends_key = is_telling(key) && ends_in(words, key);
-    if (extends_key || (looks_like_key(words) && names_table(words, parent) == 0.8))
-      return {0.7, "It is named after its own table."};
-    const Stem stem = stems_of(words).back();
-    if (stem.is_marked &&
-        among(glued(stem.words),
-              "spouse next prev previous predecessor successor duplicateof replyto"))
-      return {0.55, "It is named as a link to a row of its own kind would be."};
-    return {};
-  }
+  if (child.index == parent.index)
+    return parent.key != db::Key{target} || is_own_key ? Hint()
+                                                       : own_table_hint(words, parent, key);
   if (parent.key != db::Key{target})
     return is_own_key ? Hint() : other_key_hint(words, parent, target);
 

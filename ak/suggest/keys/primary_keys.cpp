@@ -33,14 +33,14 @@ class Guesser {
   }
 
   // The likeliest first.
- std::vector<Guess> guesses(bool combines) {
+  std::vector<Guess> guesses(bool combines) {
     for (const db::Key& key : table_.unique_keys) {
       if (table_.definition->is_never_null(key))
         guesses_.push_back({key, 96, "It is declared unique and never NULL."});
     }
     for (const size_t c : usable_) guess_column(c);
     if (combines) guess_combinations();
- std::ranges::stable_sort(guesses_, std::greater(), &Guess::confidence);
+    std::ranges::stable_sort(guesses_, std::greater(), &Guess::confidence);
     return std::move(guesses_);
   }
 
@@ -137,9 +137,10 @@ void offer(Study& study, Table& table, const Guess& guess) {
       .id = study.terms.tag(table),
       .kind = Kind::primary_key,
       .title = fmt::format("{} is identified by {}", table.label, listed(names)),
-      .evidence = {guess.reason, values.rows == 0 ? "There are no rows to test it on."
-                                                  : fmt::format("The key is filled and unique in {}.",
-                                                                values.extent())},
+      .evidence = {guess.reason,
+                   values.rows == 0
+                       ? "There are no rows to test it on."
+                       : fmt::format("The key is filled and unique in {}.", values.extent())},
       .effect = "The rows get lasting IRIs, so that they can be linked to and looked up.",
       .confidence = guess.confidence + (values.rows >= telling_rows ? 3 : -10),
       .relations = {table.index},
@@ -151,10 +152,12 @@ void offer(Study& study, Table& table, const Guess& guess) {
   table.key_needs = {study.add(std::move(suggestion), words_of(join(names, " ")))};
 }
 
-std::optional<Guess> first_that_holds(Study& study, const Table& table, std::vector<Guess> guesses) {
+std::optional<Guess> first_that_holds(Study& study, const Table& table,
+                                      std::vector<Guess> guesses) {
   if (!table.is_whole) guesses.resize(std::min(guesses.size(), most_full_tests));
   for (const Guess& guess : guesses) {
-    if (study.measures.values(table, guess.key).is_filled() && study.measures.is_unique(table, guess.key))
+    if (study.measures.values(table, guess.key).is_filled() &&
+        study.measures.is_unique(table, guess.key))
       return guess;
   }
   return std::nullopt;
@@ -165,7 +168,8 @@ std::optional<Guess> first_that_holds(Study& study, const Table& table, std::vec
 void find_primary_keys(Study& study) {
   for (Table& table : study.tables) {
     if (table.sampled.empty() || !table.key.empty()) continue;
-    std::optional<Guess> guess = first_that_holds(study, table, Guesser(study.tables, table).guesses(false));
+    std::optional<Guess> guess =
+        first_that_holds(study, table, Guesser(study.tables, table).guesses(false));
     if (!guess || guess->confidence < beyond_combinations)
       guess = first_that_holds(study, table, Guesser(study.tables, table).guesses(true));
     if (guess) offer(study, table, *guess);

@@ -133,7 +133,7 @@ void Matcher::match_address() {
                    Terms::tag_of(terms_.spell(link.entry->iri)));
 }
 
-std::string Matcher::reason_for(const std::vector<Line>& lines) const {
+std::string Matcher::reason_for(const std::vector<Line>& lines) {
   const Match& match = lines[0].match;
   if (!match.entry->precedent.empty())
     return fmt::format("The knowledge says so of {}, which has the same name.",

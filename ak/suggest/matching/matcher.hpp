@@ -37,7 +37,7 @@ class Matcher {
   bool is_inherited(const Entry& entry) const;
   void match_column(size_t c);
   void match_address();
-  std::string reason_for(const std::vector<Line>& lines) const;
+  static std::string reason_for(const std::vector<Line>& lines);
   void offer(const std::vector<Line>& lines, std::string id);
   Match find_link(const std::vector<Words>& names, size_t target, bool is_to_many) const;
   void match_link(const Reference& reference);

@@ -16,7 +16,8 @@ constexpr std::string_view may_be_chance = "It may hold only by chance.";
 constexpr std::string_view for_check =
     "From now on, check names the rows that break it. It adds no triple, as a warning will say.";
 
-constexpr std::string_view as_key = "It counts as a unique key, and check names the rows that break it.";
+constexpr std::string_view as_key =
+    "It counts as a unique key, and check names the rows that break it.";
 
 // Grows with the rows that bear a limit out.
 int confidence_from(size_t rows, int least) {
@@ -65,11 +66,14 @@ class LinkLimits {
 
  private:
   void offer(const char* bound, std::string title, std::string evidence, int confidence,
-             std::string turtle, std::string_view effect = for_check) { study_.add({.id = study_.terms.tag(table_, link_.columns) + ":" + bound,
+             std::string turtle, std::string_view effect = for_check) {
+    study_.add({.id = study_.terms.tag(table_, link_.columns) + ":" + bound,
                 .kind = Kind::cardinality,
                 .title = std::move(title),
                 .evidence = {std::move(evidence)},
-                .effect = std::string(effect), .caution = std::string(may_be_chance), .confidence = confidence,
+                .effect = std::string(effect),
+                .caution = std::string(may_be_chance),
+                .confidence = confidence,
                 .relations = {table_.index, target_.index},
                 .turtle = std::move(turtle),
                 .needs = reference_.needs,

@@ -54,10 +54,8 @@ std::vector<Group> groups_of_parts(const Table& table) {
     if (confidence == 0 || (qualifier.empty() && table.words.back() == whole)) continue;
     const Words name = whole == "name" ? Words{"full", "name"} : Words{std::string(whole)};
     groups.push_back({members.first, qualifier + name, class_name(name), confidence,
-                      fmt::format("They are named as the parts of {} are.",
-                                  whole == "address" ? "an address"
-                                  : whole == "money" ? "a sum of money"
-                                                     : "a " + std::string(whole))});
+                      fmt::format("They are named as the parts of one {} are.",
+                                  whole == "money" ? "sum of money" : whole)});
     set_country_apart(table, groups.back());
   }
   return groups;

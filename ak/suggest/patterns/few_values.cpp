@@ -149,7 +149,8 @@ void find_few_values(Study& study) {
       Spread spread{&table, c, choose(study, table, c)};
       if (spread.choice.treatment == Treatment::none) continue;
       const bool is_classes = spread.choice.treatment == Treatment::classes;
-      spread.tally = study.measures.tally(table, c, is_classes ? most_classes : most_things, !is_classes);
+      spread.tally =
+          study.measures.tally(table, c, is_classes ? most_classes : most_things, !is_classes);
       if (is_classes) {
         offer_classes(study, spread);
       } else {

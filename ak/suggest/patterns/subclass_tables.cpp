@@ -112,8 +112,7 @@ void find_subclass_tables(Study& study) {
         child.parent = parent.index;
         child.is_kind_of_parent = said || judge_names(child, parent).first > 55;
         if (said) {
-          study.precedents.push_back(
-              {Kind::subclass_table, child.label, cues_of(child, parent)});
+          study.precedents.push_back({Kind::subclass_table, child.label, cues_of(child, parent)});
         } else {
           offer(study, child, parent, reference);
         }

@@ -38,16 +38,6 @@ Known::Iris reached(const std::string& start, std::initializer_list<const Steps*
 }  // namespace
 
 Known::Known(const rdf::Graph& graph) : graph_(graph), ontology_(owl::read_axioms(graph)) {
-  const auto put_below = [&](const std::string& lower, const std::string& upper) {
-    if (lower.empty() || upper.empty()) return;
-    parents_[lower].insert(upper);
-    children_[upper].insert(lower);
-  };
-  const auto put_within = [&](const ClassExpression& lower, const ClassExpression& upper) {
-    put_below(lower.name, upper.name);
-    if (upper.kind != ClassExpression::Kind::all) return;
-    for (const ClassExpression& part : upper.parts) put_below(lower.name, part.name);
-  };
   for (const Axiom& axiom : ontology_.axioms) {
     Iris named;
     for (const owl::Role& role : axiom.roles) named.insert(role.property);
@@ -58,20 +48,31 @@ Known::Known(const rdf::Graph& graph) : graph_(graph), ontology_(owl::read_axiom
 
     using enum Axiom::Kind;
     if (axiom.kind == subclass || axiom.kind == equivalent_classes) {
-      put_within(axiom.classes[0], axiom.classes[1]);
-      if (axiom.kind != subclass) put_within(axiom.classes[1], axiom.classes[0]);
+      put_below(axiom.classes[0], axiom.classes[1]);
+      if (axiom.kind != subclass) put_below(axiom.classes[1], axiom.classes[0]);
     } else if (contains(std::array{subproperty, equivalent_properties, inverse_properties},
                         axiom.kind)) {
-      const owl::Role& first = axiom.roles[0];
-      const owl::Role& second = axiom.roles[1];
-      const bool turns = (first.inverse != second.inverse) != (axiom.kind == inverse_properties);
-      const auto relate = [&](const std::string& lower, const std::string& upper) {
-        turns ? void(inverses_[lower].insert(upper)) : put_below(lower, upper);
-      };
-      relate(first.property, second.property);
-      if (axiom.kind != subproperty) relate(second.property, first.property);
+      const owl::Role other =
+          axiom.kind == inverse_properties ? axiom.roles[1].inverted() : axiom.roles[1];
+      put_below(axiom.roles[0], other);
+      if (axiom.kind != subproperty) put_below(other, axiom.roles[0]);
     }
   }
+}
+
+void Known::put_below(const ClassExpression& lower, const ClassExpression& upper) {
+  if (!lower.name.empty() && !upper.name.empty()) parents_[lower.name].insert(upper.name);
+  if (upper.kind != ClassExpression::Kind::all) return;
+  for (const ClassExpression& part : upper.parts) put_below(lower, part);
+}
+
+void Known::put_below(const owl::Role& lower, const owl::Role& upper) {
+  if (lower.inverse != upper.inverse) {
+    inverses_[lower.property].insert(upper.property);
+    return;
+  }
+  parents_[lower.property].insert(upper.property);
+  children_[upper.property].insert(lower.property);
 }
 
 std::vector<const Axiom*> Known::axioms_on(const std::string& iri) const {

@@ -38,6 +38,8 @@ class Known {
   bool has_maximum(const owl::Role& role) const;
 
  private:
+  void put_below(const owl::ClassExpression& lower, const owl::ClassExpression& upper);
+  void put_below(const owl::Role& lower, const owl::Role& upper);
   bool restricts(const owl::Role& role,
                  std::initializer_list<owl::ClassExpression::Kind> kinds) const;
 

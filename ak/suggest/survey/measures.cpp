@@ -26,7 +26,8 @@ Tuple folded(Tuple tuple) {
 }
 
 bool changes_if_folded(const std::string& text) {
-  return text.ends_with(' ') || std::ranges::any_of(text, [](char c) { return c >= 'A' && c <= 'Z'; });
+  return text.ends_with(' ') ||
+         std::ranges::any_of(text, [](char c) { return c >= 'A' && c <= 'Z'; });
 }
 
 bool may_ignore_case(const Table& table, const db::Key& key) {
@@ -115,16 +116,16 @@ Containment Measures::compare(const KeyValues& child, const KeyValues& parent) {
 KeyValues Measures::read_values(const Table& table, const db::Key& key, bool folds) {
   std::vector<Hash> hashes;
   bool may_fold = false;
- const auto take = [&](const Tuple& tuple) {
- may_fold = may_fold || std::ranges::any_of(tuple, &changes_if_folded);
- hashes.push_back(folds ? hash_of_tuple(folded(tuple)) : hash_of_tuple(tuple));
+  const auto take = [&](const Tuple& tuple) {
+    may_fold = may_fold || std::ranges::any_of(tuple, &changes_if_folded);
+    hashes.push_back(folds ? hash_of_tuple(folded(tuple)) : hash_of_tuple(tuple));
     return true;
   };
   const Probe::Outcome outcome =
       probe_.read(table.index, key, most_rows_, as_tuples(table, key, take));
   KeyValues values = summarise(std::move(hashes), outcome == Probe::Outcome::whole);
- values.may_fold = may_fold;
- return values;
+  values.may_fold = may_fold;
+  return values;
 }
 
 const KeyValues& Measures::values(const Table& table, const db::Key& key) {
@@ -136,7 +137,8 @@ const KeyValues& Measures::values(const Table& table, const db::Key& key) {
 
 bool Measures::is_unique(const Table& table, const db::Key& key) {
   return in_sample(table, key).is_unique() && values(table, key).is_unique() &&
-         (!may_ignore_case(table, key) || !values(table, key).may_fold || read_values(table, key, true).is_unique());
+         (!may_ignore_case(table, key) || !values(table, key).may_fold ||
+          read_values(table, key, true).is_unique());
 }
 
 Containment Measures::containment(const Table& child, const mapping::Link& link) {
@@ -179,15 +181,18 @@ void Measures::ask_engine(const Table& child, const mapping::Link& link, Contain
   result.found += found;
 }
 
-std::vector<ValueCount> Measures::tally(const Table& table, size_t column, size_t most, bool sample_only) {
+std::vector<ValueCount> Measures::tally(const Table& table, size_t column, size_t most,
+                                        bool sample_only) {
   const mapping::LiteralType& type = view_.relations[table.index].types[column];
   std::map<rdf::Term, size_t> counts;
   std::string scratch;
-  probe_.read(table.index, {column}, sample_only ? table.rows : most_rows_, [&](std::span<const db::Field> fields) {
-    if (!fields[0].is_null())
-      ++counts[mapping::literal_of(type, mapping::lexical_of(type, fields[0], scratch))];
-    return counts.size() <= most;
-  });
+  probe_.read(
+      table.index, {column}, sample_only ? table.rows : most_rows_,
+      [&](std::span<const db::Field> fields) {
+        if (!fields[0].is_null())
+          ++counts[mapping::literal_of(type, mapping::lexical_of(type, fields[0], scratch))];
+        return counts.size() <= most;
+      });
   std::vector<ValueCount> tally;
   if (counts.size() > most) return tally;
   tally.reserve(counts.size());

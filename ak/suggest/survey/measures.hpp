@@ -17,7 +17,7 @@ struct KeyValues {
 
   bool may_fold = true;  // some value may have capitals, or spaces at its end
 
- bool is_unique() const { return distinct == sorted.size(); }
+  bool is_unique() const { return distinct == sorted.size(); }
   bool is_filled() const { return rows == sorted.size(); }
   bool has(Hash value) const { return std::ranges::binary_search(sorted, value); }
   // "all 347 rows", or "the first 20,000 rows".
@@ -48,7 +48,7 @@ class Measures {
 
   static KeyValues in_sample(const Table& table, const db::Key& key);
   static Containment compare(const KeyValues& child, const KeyValues& parent);
- const KeyValues& values(const Table& table, const db::Key& key);
+  const KeyValues& values(const Table& table, const db::Key& key);
   // No two rows share it, also where the engine ignores case. Rows with a NULL are passed over.
   bool is_unique(const Table& table, const db::Key& key);
   Containment containment(const Table& child, const mapping::Link& link);
