@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "drivers/base/text.hpp"
+#include "mapping/r2rml/read/blank_nodes.hpp"
 #include "mapping/r2rml/read/term_maps.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "mapping/rdf/write/syntaxes.hpp"
@@ -31,7 +32,9 @@ class RuleMaker {
     for (const Assigned& each : maps_) {
       blaming(*each.map, [&] { term(each.map->subject, tables_.of(*each.map), 0); });
     }
+    const size_t first = view_.rules.size();
     for (const Assigned& each : maps_) blaming(*each.map, [&] { add(each); });
+    scope_blank_nodes(std::span(view_.rules).subspan(first), database_.source);
     std::ranges::stable_sort(view_.rules, {}, &Rule::relation);
   }
 
@@ -156,26 +159,13 @@ class RuleMaker {
     for (const TermMap& graph : graphs) {
       Rule& added = view_.rules.emplace_back(rule);
       if (graph != TermMap(default_graph())) added.graph = graph;
-      for (TermMap* term : {&added.subject, &added.object})
-        scope_blank_node(*term, scope_of(graph));
     }
-  }
-
-  // The Recommendation gives each graph its own blank nodes. We go by the graph map, since a term
-  // can't depend on the columns of two rows.
-  std::string scope_of(const TermMap& graph) {
-    const auto* node = std::get_if<NodeMap>(&graph);
-    const std::vector<std::string> texts =
-        node != nullptr ? node->choices[0].texts : std::vector{std::get<rdf::Term>(graph).text};
-    return fmt::format("m{}g{}_", database_.source + 1,
-                       scopes_.try_emplace(texts, scopes_.size()).first->second);
   }
 
   View& view_;
   std::span<const Assigned> maps_;
   const Database& database_;
   LogicalTables tables_;
-  std::map<std::vector<std::string>, size_t> scopes_;
 };
 
 }  // namespace

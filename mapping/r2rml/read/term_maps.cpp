@@ -74,11 +74,4 @@ std::optional<TermMap> term_map_of(const TermSpec& spec, const Row& row, const s
   return NodeMap{{std::move(made)}, true};
 }
 
-void scope_blank_node(TermMap& term, const std::string& scope) {
-  if (auto* constant = std::get_if<rdf::Term>(&term); constant != nullptr && constant->is_blank())
-    constant->text.insert(0, scope);
-  if (auto* node = std::get_if<NodeMap>(&term); node != nullptr && node->choices[0].blank)
-    node->choices[0].texts[0].insert(0, scope);
-}
-
 }  // namespace cw::mapping::r2rml

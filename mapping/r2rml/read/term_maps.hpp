@@ -16,7 +16,4 @@ struct Row {
 // None if it reads a hidden column. A blank node's label is only what the mapping gives.
 std::optional<TermMap> term_map_of(const TermSpec& spec, const Row& row, const std::string& base);
 
-// Puts `scope` in front of the label, if the term is a blank node.
-void scope_blank_node(TermMap& term, const std::string& scope);
-
 }  // namespace cw::mapping::r2rml
