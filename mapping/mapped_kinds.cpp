@@ -37,7 +37,10 @@ void NodeKinds::add_mapped(const View& view, const Rule& rule, const NodeMap& ma
   for (const size_t column : columns_of(kind))
     kind.integers.push_back(view.relations[relation].table.columns[column].type ==
                             db::Type::integer);
-  kind.reversible = is_reversible({choices.data(), kind.integers});
+  // A column may spell one IRI both with the base and without. A key is trusted not to.
+  kind.reversible =
+      is_reversible({choices.data(), kind.integers}) &&
+      (choices[0].base.empty() || view.relations[relation].table.is_unique(columns_of(kind)));
   if (!choices[0].literal) return;
   kind.shape = literal_shape;
   kind.shapes = {literal_shape};

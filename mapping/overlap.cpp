@@ -90,7 +90,7 @@ bool may_overlap(const TypedTemplate& a, const TypedTemplate& b) {
   return false;
 }
 
-// The base is left out of it: we take it that a column doesn't spell one IRI both with and without.
+// The base is left out of it.
 bool is_reversible(const TypedTemplate& typed) {
   const Template& shape = *typed.shape;
   if (shape.literal && shape.literal->from_columns) return shape.columns.size() == 3;
