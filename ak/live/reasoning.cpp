@@ -9,6 +9,7 @@
 #include "ak/live/keys.hpp"
 #include "ak/live/mapped_rules.hpp"
 #include "ak/live/ties.hpp"
+#include "ak/live/without_copy.hpp"
 #include "ak/logic/facts.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
@@ -83,6 +84,32 @@ std::string cause_of_copying(const Reasoning& reasoning) {
       return fmt::format("{}: {}, with {},", user->place, user->axiom, of_schema);
   }
   return "the knowledge, with " + of_schema + ",";
+}
+
+void apply_program(const ReasoningRequest& request, Program program, const Graph& facts,
+                   Reasoning& reasoning) {
+  reasoning.program = std::make_unique<const Program>(std::move(program));
+  reasoning.key_base = request.options.key_base;
+
+  EntailOptions options = request.options;
+  options.rank = [&](const rdf::Term& name) { return reasoning.rank(request.view, name); };
+  Entailment of_files = entail(*reasoning.program, facts, options);
+  reasoning.premises = std::move(of_files.graph);
+  reasoning.kept = std::move(of_files.kept);
+
+  if (request.view.relations.empty()) return;
+  warn_of_shared_names(*reasoning.program, request.warn);
+  list_given_predicates(request.view, reasoning);
+  const Extents extents = settle_identity(request.view, reasoning);
+  warn_of_mixed_types(request.view, extents, *reasoning.program, request.warn);
+  if (reasoning.dynamic_equality == nullptr) {
+    define_predicates(request.view, extents, reasoning);
+    reasoning.dynamic_equality = order_before_ties(extents, reasoning);
+  }
+  if (reasoning.dynamic_equality == nullptr) return;
+  reasoning.definitions.clear();
+  reasoning.ties.clear();
+  reasoning.tied.clear();
 }
 
 }  // namespace
@@ -174,35 +201,38 @@ Rank Reasoning::rank(const mapping::View& view, const rdf::Term& name) const {
 
 Graph compile(const ReasoningRequest& request, Reasoning& reasoning) {
   Translation translation = translate(request.graph, request.place_of, request.warn);
-  reasoning.program = std::make_unique<const Program>(std::move(translation.program));
-  reasoning.key_base = request.options.key_base;
+  const Graph facts = facts_of(request.graph, translation.program);
+  apply_program(request, std::move(translation.program), facts, reasoning);
+  if (reasoning.dynamic_equality != nullptr) {
+    request.warn(
+        cause_of_copying(reasoning) +
+        " can make individuals the same in a way that depends on the data. So each request "
+        "reasons over a copy of all the data in memory, which suits only a small database. If "
+        "the columns concerned are unique, declaring them so may avoid this.");
+  }
+  return Sorter(request, reasoning).sort(translation.hierarchy);
+}
 
-  EntailOptions options = request.options;
-  options.rank = [&](const rdf::Term& name) { return reasoning.rank(request.view, name); };
-  Entailment of_files =
-      entail(*reasoning.program, facts_of(request.graph, *reasoning.program), options);
-  reasoning.premises = std::move(of_files.graph);
-  reasoning.kept = std::move(of_files.kept);
-
-  if (!request.view.relations.empty()) {
-    warn_of_shared_names(*reasoning.program, request.warn);
-    list_given_predicates(request.view, reasoning);
-    const Extents extents = settle_identity(request.view, reasoning);
-    warn_of_mixed_types(request.view, extents, *reasoning.program, request.warn);
-    if (reasoning.dynamic_equality == nullptr) {
-      define_predicates(request.view, extents, reasoning);
-      reasoning.dynamic_equality = order_before_ties(extents, reasoning);
+Graph compile_without_copy(const ReasoningRequest& request, Reasoning& reasoning,
+                           const Warn& omitted) {
+  Translation translation = translate(request.graph, request.place_of, request.warn);
+  Program& program = translation.program;
+  const Graph facts = facts_of(request.graph, program);
+  apply_program(request, program, facts, reasoning);
+  for (const Tie& tie : reasoning.ties) {
+    if (reasoning.dynamic_equality == nullptr || !tie.origin->place.empty())
+      reasoning.dynamic_equality = tie.origin;
+  }
+  if (reasoning.dynamic_equality != nullptr) {
+    omitted(cause_of_copying(reasoning));
+    program.functionalities.clear();
+    program.keys.clear();
+    Graph unmerging;
+    for (const Graph::Entry& entry : facts.entries()) {
+      if (!facts.term(entry[Graph::predicate]).is(owl::same_as)) unmerging.add(facts.quad(entry));
     }
-    if (reasoning.dynamic_equality != nullptr) {
-      request.warn(
-          cause_of_copying(reasoning) +
-          " can make individuals the same in a way that depends on the data. So each request "
-          "reasons over a copy of all the data in memory, which suits only a small database. If "
-          "the columns concerned are unique, declaring them so may avoid this.");
-      reasoning.definitions.clear();
-      reasoning.ties.clear();
-      reasoning.tied.clear();
-    }
+    reasoning = {mapping::NodeKinds(request.view)};
+    apply_program(request, std::move(program), unmerging, reasoning);
   }
   return Sorter(request, reasoning).sort(translation.hierarchy);
 }

@@ -39,7 +39,27 @@ class Printer {
                        (items.empty() ? "1" : join(items, ", ")) + " FROM ";
     if (plain_) return text + filtered(*select.from[0].table);
 
-    text += table(select.from[0]);
+    return text + after_from(select);
+  }
+
+  // A lone table needs no alias, and its filter no subquery.
+  std::string view(const Select& select, const std::vector<std::string>& names) {
+    const From& first = select.from[0];
+    plain_ = select.from.size() == 1 && first.table != nullptr && !has_made_columns(first) &&
+             !select.where.has(Expr::Kind::exists);
+    std::vector<std::string> items;
+    for (size_t i = 0; i < names.size(); ++i) {
+      const Expr& value = select.items[i].expr;
+      const bool has_name = plain_ && value.kind == Expr::Kind::column && value.text == names[i];
+      items.push_back(expr(value) + (has_name ? "" : " AS " + grammar_.identifier(names[i])));
+    }
+    const std::string text = "SELECT " + (items.empty() ? "1 AS one" : join(items, ", "));
+    return text + " FROM " + (plain_ ? rows_of(*first.table, select.where) : after_from(select));
+  }
+
+ private:
+  std::string after_from(const Select& select) const {
+    std::string text = table(select.from[0]);
     for (size_t i = 1; i < select.from.size(); ++i) {
       const From& from = select.from[i];
       text += from.join == JoinKind::left ? " LEFT JOIN " : " JOIN ";
@@ -51,7 +71,6 @@ class Printer {
     return text + order_and_limit(select);
   }
 
- private:
   std::string order_and_limit(const Select& select) const {
     std::string text;
     for (const OrderKey& key : select.order_by) {
@@ -133,10 +152,15 @@ class Printer {
     return text;
   }
 
+  std::string table_name(const db::Table& table) const {
+    if (reader_ != Reader::tool || !table.in_default_schema) return grammar_.table_name(table);
+    return grammar_.table_name({.id = {"", table.id.name}, .kind = table.kind});
+  }
+
   std::string filtered(const db::Table& table, const std::string& alias = {}) const {
     const std::string name =
         table.query.empty()
-            ? grammar_.table_name(table) + (alias.empty() ? "" : " " + alias)
+            ? table_name(table) + (alias.empty() ? "" : " " + alias)
             : "(" + table.query + "\n) " + (alias.empty() ? inner_alias(table) : alias);
     return table.filter.empty()
                ? name
@@ -167,15 +191,17 @@ class Printer {
     return read;
   }
 
+  bool has_made_columns(const From& from) const {
+    return from.numbered || std::ranges::any_of(from.table->columns, [&](const db::Column& column) {
+             return !column.formula.empty() && columns_read().contains({from.alias, column.name});
+           });
+  }
+
   // A filter gets a subquery of its own, so that the user's column names mean this table's
   // whatever else is joined. Every engine flattens it again.
   std::string table(const From& from) const {
     if (from.table == nullptr) return "(SELECT 1 AS one) " + from.alias;
-    const auto is_worked_out = [&](const db::Column& column) {
-      return !column.formula.empty() && columns_read().contains({from.alias, column.name});
-    };
-    if (from.table->filter.empty() && !from.numbered &&
-        std::ranges::none_of(from.table->columns, is_worked_out))
+    if (from.table->filter.empty() && !has_made_columns(from))
       return filtered(*from.table, from.alias);
     const db::Key read = columns_of(from);
     const From inside{from.table, inner_alias(*from.table)};
@@ -208,10 +234,12 @@ class Printer {
       items.push_back(value + " AS " + grammar_.identifier(column.name));
     }
     if (items.empty()) items.emplace_back("1 AS one");
-    std::string text = "SELECT " + join(items, ", ") + " FROM " + filtered(table);
-    if (!condition.is_true())
-      text += (table.filter.empty() ? " WHERE " : " AND ") + expr(condition);
-    return text;
+    return "SELECT " + join(items, ", ") + " FROM " + rows_of(table, condition);
+  }
+
+  std::string rows_of(const db::Table& table, const Expr& condition) const {
+    if (condition.is_true()) return filtered(table);
+    return filtered(table) + (table.filter.empty() ? " WHERE " : " AND ") + expr(condition);
   }
 
   // Without a row id we sort by every value. Rows that are still tied can't be told apart. What
@@ -244,6 +272,11 @@ class Printer {
 
 std::string print(const Select& select, const Grammar& grammar, Reader reader) {
   return Printer(select, grammar, reader).select(select);
+}
+
+std::string print_view(const Select& select, const std::vector<std::string>& names,
+                       const Grammar& grammar) {
+  return Printer(select, grammar, Reader::tool).view(select, names);
 }
 
 }  // namespace cw::sql

@@ -33,6 +33,10 @@ void write_file(State& state, const CaseSection& section) {
   state.database.folder().write(name, text);
 }
 
+void save_output(State& state, const CaseSection& section) {
+  state.database.folder().write(section.arguments.at(0), state.last.out);
+}
+
 void set_options(State& state, const CaseSection& section) {
   state.options = section.words();
 }
@@ -92,7 +96,7 @@ void run_case(const TextCase& text_case, Engine engine) {
       {"run", run_program<0>},  {"fails", run_program<1>},    {"refused", run_program<2>},
       {"graph", check_graph},   {"has", check_has},           {"has-no", check_has_no},
       {"shows", check_shows},   {"hides", check_hides},       {"messages", check_messages},
-      {"served", check_server}, {"warnings", check_warnings},
+      {"served", check_server}, {"warnings", check_warnings}, {"save", save_output},
   };
   const Database database(engine);
   State state{.database = database};
@@ -107,7 +111,8 @@ void run_case(const TextCase& text_case, Engine engine) {
     queries.stop_servers();
     REQUIRE(steps.contains(section.name));
     // A misspelt engine would otherwise pass for an argument.
-    REQUIRE(section.arguments.size() == (is_one_of(section.name, {"file", "warnings"}) ? 1U : 0U));
+    REQUIRE(section.arguments.size() ==
+            (is_one_of(section.name, {"file", "save", "warnings"}) ? 1U : 0U));
     steps.at(section.name)(state, section);
   }
 }

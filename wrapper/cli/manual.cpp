@@ -104,6 +104,8 @@ std::span<const Verb> verbs() {
        "--dsn legacy check --ak rules.ttl", &run_check},
       {"suggest", "", "Print knowledge worth adding, as Turtle to attach",
        "--dsn legacy suggest > suggested.ttl", &run_suggest},
+      {"mapping", "[SOURCE]", "Print the Data as an R2RML mapping",
+       "--db library.db mapping > library.r2rml.ttl", &run_mapping},
       {"serve", "", "Serve the graph over HTTP", "--dsn legacy serve --port 8080", &run_serve},
       {"store", "[FILE...]", "Make tables for an ontology and load its individuals",
        "--db uni.db store ontology.owl people.ttl", &run_store},

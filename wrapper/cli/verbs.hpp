@@ -24,6 +24,7 @@ void run_check(const Arguments& arguments);
 void run_suggest(const Arguments& arguments);
 // For `schema --annotate`.
 void annotate_patterns(const Arguments& arguments, const LiveGraph& graph, rdf::Graph& schema);
+void run_mapping(const Arguments& arguments);
 void run_serve(const Arguments& arguments);
 void run_store(const Arguments& arguments);
 void run_attach(const Arguments& arguments);

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "ak/admission.hpp"
+#include "ak/live/without_copy.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/prefixes.hpp"
 #include "mapping/repeats.hpp"
@@ -161,10 +162,15 @@ void GraphLoader::add_statements(LiveGraph& graph) const {
   rdf::Graph written = graph.schemas();
   written.add(graph.knowledge);
   const auto place_of = [&](const rdf::Quad& quad) { return graph.place_of(quad); };
-  graph.stated = reasons ? ak::compile({graph.view, written, place_of, entail_options(graph),
-                                        settings_.data_only, warn_},
-                                       graph.reasoning)
-                         : std::move(written);
+  if (!reasons) {
+    graph.stated = std::move(written);
+    return;
+  }
+  const ak::ReasoningRequest request{graph.view,          written, place_of, entail_options(graph),
+                                     settings_.data_only, warn_};
+  graph.stated = settings_.omit_equality
+                     ? ak::compile_without_copy(request, graph.reasoning, settings_.omit_equality)
+                     : ak::compile(request, graph.reasoning);
 }
 
 ak::Knowledge GraphLoader::read_knowledge() {

@@ -30,6 +30,8 @@ struct GraphSettings {
   bool data_only = false;
   bool strict = false;
   bool may_lack_sources = false;  // go on without those that are down, unless all are
+  // If set, equality that depends on the data is left out, and this hears of its cause.
+  Warn omit_equality;
 };
 
 namespace store {

@@ -1,5 +1,7 @@
 #include "wrapper/plan/plan.hpp"
 
+#include "drivers/sql/standard.hpp"
+
 namespace cw::plan {
 
 Planning::Planning(const RuleIndex& rules, sparql::Query parsed, bool may_push_down)
@@ -17,9 +19,13 @@ Variable Planning::fresh_variable() {
   return variable;
 }
 
+const sql::Grammar& Planning::grammar_for(size_t relation) const {
+  const sql::Grammar& own = index.graph().source_of(relation).grammar();
+  return for_views ? sql::grammar_for_views(own) : own;
+}
+
 Atom Planning::fresh_atom(size_t relation) {
-  return {++atoms_made, &index.graph().view.relations[relation],
-          &index.graph().source_of(relation).grammar()};
+  return {++atoms_made, &index.graph().view.relations[relation], &grammar_for(relation)};
 }
 
 NodePtr Planning::node(Operator op, std::vector<NodePtr> inputs, std::string why) const {

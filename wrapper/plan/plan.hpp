@@ -16,6 +16,7 @@ struct Planning {
   const RuleIndex& index;
   sparql::Query query;  // gains the variables that we make up
   bool pushdown;
+  bool for_views = false;  // its SQL is for another tool, which may send any to any engine
   eval::Evaluator::Exists on_exists;  // set by whoever runs the plan
   eval::Evaluator evaluator;
   std::function<void()> check = [] {};  // throws if the query is no longer wanted
@@ -34,6 +35,7 @@ struct Planning {
   std::uint32_t atoms_made = 0;
 
   Variable fresh_variable();
+  const sql::Grammar& grammar_for(size_t relation) const;
   Atom fresh_atom(size_t relation);
   // An operator over `inputs`, in the current graph.
   NodePtr node(Operator op, std::vector<NodePtr> inputs, std::string why = {}) const;

@@ -110,12 +110,6 @@ class Deriver {
     return closure;
   }
 
- private:
-  bool may_be(const sparql::Node& node, const Shapes& shapes) const {
-    const auto* term = std::get_if<rdf::Term>(&node);
-    return term == nullptr || shapes.contains(index_.shape_of(*term));
-  }
-
   Plan direct(const Predicate& predicate, const Definition& definition, const Ends& ends,
               const IndexedGraph& facts) {
     Plan all;
@@ -131,6 +125,12 @@ class Deriver {
     for (const ak::Derivation& way : definition.derivations) all.add(apply(way, ends));
     all.add(renamed_facts(planning_, triple_of(predicate, ends), facts));
     return all;
+  }
+
+ private:
+  bool may_be(const sparql::Node& node, const Shapes& shapes) const {
+    const auto* term = std::get_if<rdf::Term>(&node);
+    return term == nullptr || shapes.contains(index_.shape_of(*term));
   }
 
   // A head's constant or repeated variable becomes a condition or a value for that end.
@@ -356,6 +356,13 @@ Plan derived_triples(Planning& planning, const sparql::Triple& triple) {
 Plan with_repeats(Planning& planning, const std::string& property, Variable subject,
                   Variable object) {
   return Deriver(planning).plan({property}, {subject, object}, planning.index.premises());
+}
+
+Plan first_triples(Planning& planning, const Predicate& predicate, const Ends& ends) {
+  const auto& definitions = planning.index.reasoning().definitions;
+  const auto found = definitions.find(predicate);
+  if (found == definitions.end()) return raw(planning, predicate, ends);
+  return Deriver(planning).direct(predicate, found->second, ends, planning.index.unsettled());
 }
 
 Plan all_in_memory(Planning& planning, const sparql::Triple& triple) {

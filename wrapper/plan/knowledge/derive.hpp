@@ -13,6 +13,11 @@ Plan derived_triples(Planning& planning, const sparql::Triple& triple);
 Plan with_repeats(Planning& planning, const std::string& property, Variable subject,
                   Variable object);
 
+// The triples of a class or a property, with repeats, before its own recursion adds to them. A
+// class has one end.
+Plan first_triples(Planning& planning, const ak::Predicate& predicate,
+                   const std::vector<sparql::Node>& ends);
+
 // The matching triples of the whole default graph, less what stands whatever the data is, when
 // equality has to be worked out in memory.
 Plan all_in_memory(Planning& planning, const sparql::Triple& triple);

@@ -155,8 +155,7 @@ Plan unfold_relation(Planning& planning, const sparql::Triple& triple, const spa
   const Places places{&triple.subject, &triple.predicate, &triple.object, &graph};
   const size_t relation = rules[0]->rule->relation;
   Plan plan;
-  if (planning.pushdown &&
-      planning.index.graph().source_of(relation).grammar().comparisons() != nullptr) {
+  if (planning.pushdown && planning.grammar_for(relation).comparisons() != nullptr) {
     Unfolding unfolding(planning, places, relation);
     for (const IndexedRule* rule : rules) unfolding.add(*rule);
     plan = unfolding.finish();
