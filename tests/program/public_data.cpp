@@ -71,21 +71,13 @@ void check_counts(const Counts& actual, const Counts& expected) {
   }
 }
 
-// Without the lines at its head that make a database of its own.
-std::string chinook_script(const std::filesystem::path& folder, Engine engine) {
-  const std::map<Engine, std::string> ports{
-      {Engine::sqlite, "Sqlite"}, {Engine::postgresql, "PostgreSql"}, {Engine::mariadb, "MySql"}};
-  const auto script = read_file(folder / ("Chinook_" + ports.at(engine) + ".sql"));
-  return script.substr(script.find("CREATE TABLE"));
-}
-
 }  // namespace
 
 TEST_CASE("Chinook dumps with the right rows and links") {
   const auto folder = shared_path("data/chinook");
   if (!folder) return;
   const Database chinook(each_engine());
-  chinook.execute(chinook_script(*folder, chinook.engine()));
+  chinook.execute(chinook_sql(*folder, chinook.engine()));
   const auto data = dumped_data(chinook);
   const auto census = census_of(data);
   CHECK(census.rows == Counts{{"album", 347},

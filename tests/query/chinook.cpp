@@ -34,12 +34,6 @@ Words read_queries(const std::string& base) {
   return queries;
 }
 
-void load(const Database& database, const std::filesystem::path& folder) {
-  constexpr std::array ports{"Chinook_Sqlite.sql", "Chinook_PostgreSql.sql", "Chinook_MySql.sql"};
-  const auto script = read_file(folder / ports.at(static_cast<size_t>(database.engine())));
-  database.execute(script.substr(script.find("CREATE TABLE")));
-}
-
 // PostgreSQL's port has media_type where the others have MediaType. Only IRIs change.
 std::string with_snake_case_iris(const std::string& text) {
   std::string result;
@@ -92,7 +86,7 @@ TEST_CASE("queries on Chinook agree with rdflib over the dump") {
   std::vector<Answer> expected;
   for (const Engine engine : all_engines) {
     const Database chinook(engine);
-    load(chinook, *folder);
+    chinook.execute(chinook_sql(*folder, chinook.engine()));
     const Words queries = read_queries(chinook.base());
     // The ports hold the same data, so one slow run of rdflib serves all three.
     if (expected.empty()) expected = answers_of_rdflib(chinook, queries);

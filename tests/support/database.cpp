@@ -89,6 +89,14 @@ std::string library_sql() {
   return read_file(source_path("samples/library/library.sql"));
 }
 
+// Without the lines at its head that make a database of its own.
+std::string chinook_sql(const std::filesystem::path& folder, Engine engine) {
+  const std::map<Engine, std::string> ports{
+      {Engine::sqlite, "Sqlite"}, {Engine::postgresql, "PostgreSql"}, {Engine::mariadb, "MySql"}};
+  const auto script = read_file(folder / ("Chinook_" + ports.at(engine) + ".sql"));
+  return script.substr(script.find("CREATE TABLE"));
+}
+
 std::string numbers(Engine engine, size_t count) {
   if (engine == Engine::postgresql) return fmt::format("generate_series(1, {}) AS s (n)", count);
   if (engine == Engine::mariadb) return fmt::format("(SELECT seq AS n FROM seq_1_to_{}) s", count);

@@ -59,6 +59,8 @@ class Database {
 
 // The script of the library sample, for a Database named "library".
 std::string library_sql();
+// The engine's port of Chinook, from the folder that has them.
+std::string chinook_sql(const std::filesystem::path& folder, Engine engine);
 
 // A table to select from, whose column `n` runs from 1 to `count`.
 std::string numbers(Engine engine, size_t count);

@@ -98,7 +98,7 @@ Words Sheet::values_of(const std::string& variable) const {
 }
 
 Sheet sheet_for(const WebServer& server, const std::string& query) {
-  const bool is_graph = query.starts_with("CONSTRUCT");
+  const bool is_graph = has_text(query, "CONSTRUCT") || has_text(query, "DESCRIBE");
   const bool is_ask = query.starts_with("ASK");
   const auto* rows = is_graph ? "application/n-triples" : "text/tab-separated-values";
   const Response response = is_ask ? post_query(server, query) : post_query(server, query, rows);
