@@ -15,7 +15,7 @@ class Decoder {
       : statement_(statement),
         call_(call),
         solution_(call.run.blank_solution()),
-        scope_(solution_),
+        scope_(std::max<size_t>(solution_.size(), 2)),  // a check may have two of its own
         terms_(statement.terms.size()) {}
 
   bool decode(std::span<const db::Field> fields) {
