@@ -97,6 +97,15 @@ std::vector<Edge> edges_of_mapped(const View& view, const NodeKinds& kinds, cons
   return edges;
 }
 
+bool states_members(const View& view, const NodeKinds& kinds, const std::string& type) {
+  const rdf::Term property = rdf::iri(rdf::type);
+  const rdf::Term object = rdf::iri(type);
+  return std::ranges::any_of(view.rules, [&](const Rule& rule) {
+    return rule.logical_table && mapping::may_give(view, kinds, rule, rule.predicate, property) &&
+           mapping::may_give(view, kinds, rule, rule.object, object);
+  });
+}
+
 void list_given_predicates(const View& view, Reasoning& reasoning) {
   std::optional<std::set<Predicate>> vocabulary;
   for (const Rule& rule : view.rules) {

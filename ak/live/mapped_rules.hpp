@@ -14,6 +14,10 @@ std::vector<Member> members_of_mapped(const mapping::View& view, const mapping::
 std::vector<Edge> edges_of_mapped(const mapping::View& view, const mapping::NodeKinds& kinds,
                                   const mapping::Rule& rule);
 
+// Whether a mapping may state members of the class.
+bool states_members(const mapping::View& view, const mapping::NodeKinds& kinds,
+                    const std::string& type);
+
 // Fills `reasoning.given`.
 void list_given_predicates(const mapping::View& view, Reasoning& reasoning);
 

@@ -11,6 +11,7 @@
 #include "ak/live/ties.hpp"
 #include "ak/live/without_copy.hpp"
 #include "ak/logic/facts.hpp"
+#include "ak/logic/rules.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
 namespace cw::ak {
@@ -112,6 +113,12 @@ void apply_program(const ReasoningRequest& request, Program program, const Graph
   reasoning.tied.clear();
 }
 
+Translation translate_for(const ReasoningRequest& request, const Reasoning& reasoning) {
+  return translate(request.graph, request.place_of, request.warn, [&](const std::string& type) {
+    return states_members(request.view, reasoning.kinds, type);
+  });
+}
+
 }  // namespace
 
 Predicate predicate_of(const Goal& goal) {
@@ -200,7 +207,7 @@ Rank Reasoning::rank(const mapping::View& view, const rdf::Term& name) const {
 }
 
 Graph compile(const ReasoningRequest& request, Reasoning& reasoning) {
-  Translation translation = translate(request.graph, request.place_of, request.warn);
+  Translation translation = translate_for(request, reasoning);
   const Graph facts = facts_of(request.graph, translation.program);
   apply_program(request, std::move(translation.program), facts, reasoning);
   if (reasoning.dynamic_equality != nullptr) {
@@ -215,7 +222,7 @@ Graph compile(const ReasoningRequest& request, Reasoning& reasoning) {
 
 Graph compile_without_copy(const ReasoningRequest& request, Reasoning& reasoning,
                            const Warn& omitted) {
-  Translation translation = translate(request.graph, request.place_of, request.warn);
+  Translation translation = translate_for(request, reasoning);
   Program& program = translation.program;
   const Graph facts = facts_of(request.graph, program);
   apply_program(request, program, facts, reasoning);

@@ -42,10 +42,12 @@ std::set<std::string> properties_with_literals(const owl::Ontology& ontology) {
 
 class RuleWriter {
  public:
-  RuleWriter(const owl::Ontology& ontology, const Graph& graph, const PlaceOf& place_of)
+  RuleWriter(const owl::Ontology& ontology, const Graph& graph, const PlaceOf& place_of,
+             const HasMembers& has_members)
       : ontology_(ontology),
         graph_(graph),
         place_of_(place_of),
+        has_members_(has_members),
         classes_(program_, ontology.datatype_properties),
         with_literals_(properties_with_literals(ontology)) {}
 
@@ -173,7 +175,9 @@ class RuleWriter {
   bool is_only_by_definition(const std::string& name) const {
     const auto sources = sources_.find(name);
     const std::optional<Graph::Id> id = graph_.find(rdf::iri(name));
-    if (!id || sources == sources_.end() || sources->second > 1) return false;
+    if (!id || sources == sources_.end() || sources->second > 1 ||
+        (has_members_ && has_members_(name)))
+      return false;
     const auto states_member = [&](std::uint32_t use) {
       return graph_.term(graph_.entries()[use][Graph::predicate]).is(rdf::type);
     };
@@ -187,6 +191,7 @@ class RuleWriter {
   const owl::Ontology& ontology_;
   const Graph& graph_;
   const PlaceOf& place_of_;
+  const HasMembers& has_members_;
   Program program_;
   ClassRules classes_;
   std::set<std::string> with_literals_;
@@ -198,8 +203,8 @@ class RuleWriter {
 }  // namespace
 
 Program stated_rules(const owl::Ontology& ontology, const Graph& graph, const PlaceOf& place_of,
-                     Omissions& omissions) {
-  return RuleWriter(ontology, graph, place_of).write(omissions);
+                     const HasMembers& has_members, Omissions& omissions) {
+  return RuleWriter(ontology, graph, place_of, has_members).write(omissions);
 }
 
 }  // namespace cw::ak
