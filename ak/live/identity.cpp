@@ -220,11 +220,18 @@ bool add_aliases(Reasoning& reasoning) {
   return true;
 }
 
+// Returns what to blame if constants, in the files or in a mapping, take all the data to settle.
+const Origin* apply_facts(const mapping::View& view, Reasoning& reasoning) {
+  static const Origin of_facts{"the knowledge files",
+                               "a fact, such as owl:sameAs, about rows or cells"};
+  if (names_may_escape(view, reasoning))
+    return reasoning.renamings.empty() ? &of_facts : reasoning.renamings.begin()->second.origin;
+  return add_aliases(reasoning) ? nullptr : &of_facts;
+}
+
 }  // namespace
 
 Extents settle_identity(const mapping::View& view, Reasoning& reasoning) {
-  static const Origin of_facts{"the knowledge files",
-                               "a fact, such as owl:sameAs, about rows or cells"};
   std::set<std::pair<Shape, Shape>> same_cells;
   TieFinder ties(view, reasoning);
   while (true) {
@@ -244,13 +251,7 @@ Extents settle_identity(const mapping::View& view, Reasoning& reasoning) {
     if (undecided == nullptr && ties.settle(extents)) continue;
     if (undecided == nullptr) undecided = ties.undecided();
     blame(undecided, drop_loose_cells(view, extents, same_cells, reasoning));
-    reasoning.dynamic_equality = undecided;
-    if (reasoning.dynamic_equality == nullptr && names_may_escape(view, reasoning)) {
-      reasoning.dynamic_equality =
-          reasoning.renamings.empty() ? &of_facts : reasoning.renamings.begin()->second.origin;
-    }
-    if (reasoning.dynamic_equality == nullptr && !add_aliases(reasoning))
-      reasoning.dynamic_equality = &of_facts;
+    reasoning.dynamic_equality = undecided != nullptr ? undecided : apply_facts(view, reasoning);
     return extents;
   }
 }

@@ -145,6 +145,7 @@ class KeyReader {
   // between tables it merges rows where foreign keys say just the same.
   bool apply_nameless(bool& added) {
     std::vector<const Candidate*> all;
+    all.reserve(candidates_.size());
     for (const auto& [family, candidate] : candidates_) all.push_back(&candidate);
     const std::optional<KeyColumns> columns = columns_by_relation(all);
     const auto links = columns ? links_that_match(view_, *columns) : std::nullopt;

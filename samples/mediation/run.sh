@@ -53,7 +53,7 @@ postgresql_shell() {
   psql -Xq --set=ON_ERROR_STOP=1 --host="$work" --port=5432 --username=sample --dbname=postgres
 }
 mariadb_shell() {
-  mariadb --no-defaults --socket="$work/mariadb.sock" "$@"
+  mariadb --no-defaults --socket="$work/mariadb.sock"
 }
 
 echo 'Starting PostgreSQL and MariaDB' >&2

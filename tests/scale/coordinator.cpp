@@ -19,8 +19,8 @@ std::string sample(const std::string& name) {
 // A hundredth of the benchmark's rows.
 std::string shop_sql() {
   std::string sql = read_file(source_path("tests/bench/shop.postgresql.sql"));
-  for (const std::string size : {"200000", "50000", "20000"})
-    sql = replace_all(sql, " " + size, " " + size.substr(0, size.size() - 2));
+  for (const std::string size : {" 200000", " 50000", " 20000"})
+    sql = replace_all(sql, size, size.substr(0, size.size() - 2));
   return sql;
 }
 

@@ -121,6 +121,7 @@ TEST_CASE("a row's shard depends on its key alone") {
   const auto before = places_of(check_parts(database, {"--data-only"}), database.base());
   // Parts that were written by different releases must fit together too.
   std::vector<size_t> places;
+  places.reserve(before.size());
   for (const auto& [row, parts] : before) places.push_back(*parts.begin() + 1);
   CHECK(places == std::vector<size_t>{2, 1, 3, 2, 1});
 

@@ -10,6 +10,8 @@ constexpr const char* purpose = "to find which individuals are the same";
 constexpr size_t values_at_once = 4096;
 // After so many, one pass over the table costs less than more look-ups.
 constexpr size_t most_asked = 20'000;
+// A search that meets so many nodes for each that it was given has passed a much-referred-to row.
+constexpr size_t costly_spread = 32;
 
 }  // namespace
 
@@ -50,6 +52,8 @@ class Sameness::Search {
       }
     }
   }
+
+  size_t size() const { return nodes_.size(); }
 
   void remember() {
     for (const Entry& entry : nodes_) {
@@ -178,28 +182,42 @@ Sameness::Sameness(Run& outer, bool pushdown, Measures* measures)
 }
 
 std::vector<IndividualPtr> Sameness::find(std::span<const Value> values) {
-  const plan::RuleIndex& index = planning_.index;
   std::vector<IndividualPtr> found;
   found.reserve(values.size());
   for (size_t start = 0; start < values.size(); start += values_at_once) {
     const auto some = values.subspan(start, std::min(values_at_once, values.size() - start));
     if (known_memory_.held() > std::min<size_t>(budget_.limit() / 8, size_t{64} << 20U)) {
-      known_.clear();
+      known_ = costly_;
       known_memory_.clear();
     }
     Search search(*this);
     for (const Value& value : some) {
-      if (!known_.contains(value) && index.reasoning().tied.contains(index.shape_of(*value)))
-        search.add(value);
+      if (!known_.contains(value) && may_have_other_names(value)) search.add(value);
     }
+    const size_t starts = search.size();
     search.run();
     search.remember();
+    const bool is_costly = search.size() > costly_spread * starts;
     for (const Value& value : some) {
       const auto known = known_.find(value);
       found.push_back(known == known_.end() ? nullptr : known->second);
+      if (is_costly && known != known_.end() && costly_.size() < most_asked) costly_.insert(*known);
     }
   }
   return found;
+}
+
+bool Sameness::may_have_other_names(const Value& value) const {
+  const plan::Shape shape = planning_.index.shape_of(*value);
+  const std::vector<ak::Tie>& ties = planning_.index.reasoning().ties;
+  for (size_t tie = 0; tie < ties.size(); ++tie) {
+    if (!ties[tie].members.contains(shape)) continue;
+    const auto own = lookups_.find(tie);
+    if (own == lookups_.end()) return true;
+    const auto& suspects = own->second.all_suspects;
+    if (!suspects || suspects->contains(value)) return true;
+  }
+  return false;
 }
 
 Sameness::Lookup& Sameness::lookup(size_t tie) {

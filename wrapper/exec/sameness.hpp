@@ -34,6 +34,7 @@ class Sameness {
     std::optional<TermMap<Value, std::vector<Tuple>>> all_suspects;
   };
 
+  bool may_have_other_names(const Value& value) const;
   Lookup& lookup(size_t tie);
   void each_suspect(size_t tie, const std::vector<Value>& members, const Visit& visit);
   void each_member(size_t tie, const TermSet<Tuple>& anchors, const Visit& visit);
@@ -47,6 +48,7 @@ class Sameness {
   std::map<size_t, Lookup> lookups_;
   Budget::Share suspects_memory_;
   TermMap<Value, IndividualPtr> known_;
+  TermMap<Value, IndividualPtr> costly_;  // what stays of that when it has grown too large
   Budget::Share known_memory_;
 };
 

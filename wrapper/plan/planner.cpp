@@ -4,6 +4,7 @@
 
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
+#include "wrapper/plan/knowledge/through_cells.hpp"
 #include "wrapper/plan/translate/filters.hpp"
 #include "wrapper/plan/translate/graphs.hpp"
 #include "wrapper/plan/translate/joins.hpp"
@@ -240,17 +241,21 @@ class Planner {
   }
 
   Plan join(const std::vector<const Pattern*>& parts, const std::vector<sparql::Triple>& triples) {
-    std::vector<Plan> plans;
+    std::vector<sparql::Triple> left;
     Variables nodes;
     Variables in_triples;
     for (const sparql::Triple& triple : triples) {
-      plans.push_back(unfold(planning_, resolved(triple)));
+      left.push_back(resolved(triple));
       for (const sparql::Node* place : places_of(triple)) {
         const auto* variable = std::get_if<Variable>(place);
         if (variable != nullptr) in_triples.insert(*variable);
         if (variable != nullptr && place != &triple.predicate) nodes.insert(*variable);
       }
     }
+    Variables seen = needed_;
+    for (const Pattern* part : parts) seen |= in_scope(*part);
+    std::vector<Plan> plans = take_ways_through_cells(planning_, left, seen);
+    for (const sparql::Triple& triple : left) plans.push_back(unfold(planning_, triple));
     for (const Pattern* part : parts) {
       Variables elsewhere = in_triples;
       for (const Pattern* other : parts) {
