@@ -70,7 +70,8 @@ void check_without_billing(const WebServer& server, const std::vector<Answer>& e
   }
   for (size_t i = 0; i < expected.size(); ++i)
     CHECK(answer_difference(expected[i], answer_to(server, not_needing_billing()[i])) == "");
-  for (const std::string path : {"/billing/invoice/no=1", "/billing/invoice/", "/crm/client/id=1"}) {
+  for (const std::string path :
+       {"/billing/invoice/no=1", "/billing/invoice/", "/crm/client/id=1"}) {
     CAPTURE(path);
     check_names_billing(server.get(path));
   }
@@ -84,7 +85,8 @@ void check_without_billing(const WebServer& server, const std::vector<Answer>& e
 
 TEST_CASE("the mediation sample joins three engines, and leaves nothing behind") {
   const TempDir scratch;
-  permissions(scratch.path(), std::filesystem::perms::others_exec, std::filesystem::perm_options::add);
+  permissions(scratch.path(), std::filesystem::perms::others_exec,
+              std::filesystem::perm_options::add);
   const Outcome outcome =
       run({.words = {sample("run.sh"), "--format=csv"},
            .environment = {{"CROSS_WRAP", program_path()}, {"TMPDIR", scratch.path()}},
@@ -141,7 +143,8 @@ TEST_CASE("a source that was never reached puts in doubt the rows that it could 
       " <client#email> . <../billing/payer#b> rdfs:subPropertyOf <client#email> .",
       "<client/id=1> owl:sameAs <../billing/payer/no=502> .");
   CAPTURE(knowledge);
-  const Words options = company.options(company.crm.folder().write("k.ttl", with_prefixes(knowledge)));
+  const Words options =
+      company.options(company.crm.folder().write("k.ttl", with_prefixes(knowledge)));
   const auto ask = [&](const std::string& query) {
     return company.crm.run(options + Words{"query", query});
   };

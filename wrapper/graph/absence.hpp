@@ -32,9 +32,9 @@ class Absence {
 
   size_t source_;
   std::string reason_;
-  bool is_mentioned_ = false;     // by the knowledge
+  bool is_mentioned_ = false;      // by the knowledge
   std::set<std::string> doubted_;  // the classes and properties that it may add to
-  std::set<size_t> related_;      // the other sources' relations that bear on those too
+  std::set<size_t> related_;       // the other sources' relations that bear on those too
 };
 
 }  // namespace cw

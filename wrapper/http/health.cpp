@@ -48,7 +48,8 @@ std::vector<std::string> Health::faults(const LiveGraph& graph) {
   for (const Absence& absence : graph.absences) {
     std::string& fault = found[absence.source()];
     if (fault.empty())
-      fault = "the tables of " + enclose(graph.sources[absence.source()]->name()) + " are not read yet";
+      fault =
+          "the tables of " + enclose(graph.sources[absence.source()]->name()) + " are not read yet";
   }
   return found;
 }

@@ -60,11 +60,13 @@ const Column* plain_column(const Expr& expr, const Tables& tables) {
 
 // No expression with COLLATE is sent, but some operators go by bytes under any ordinary collation.
 void drop_collation(Expr& expr, const Tables& tables) {
-  static const std::map<std::string, std::string> by_bytes{
-      {"$0 = $1", "$0 = $1"},     {"$0 <> $1", "$0 <> $1"},
-      {"$0 < $1", "$0 ~<~ $1"},   {"$0 <= $1", "$0 ~<=~ $1"},
-      {"$0 > $1", "$0 ~>~ $1"},   {"$0 >= $1", "$0 ~>=~ $1"},
-      {"strpos($0, $1)", "strpos($0, $1)"}};
+  static const std::map<std::string, std::string> by_bytes{{"$0 = $1", "$0 = $1"},
+                                                           {"$0 <> $1", "$0 <> $1"},
+                                                           {"$0 < $1", "$0 ~<~ $1"},
+                                                           {"$0 <= $1", "$0 ~<=~ $1"},
+                                                           {"$0 > $1", "$0 ~>~ $1"},
+                                                           {"$0 >= $1", "$0 ~>=~ $1"},
+                                                           {"strpos($0, $1)", "strpos($0, $1)"}};
   const auto spelling = by_bytes.find(expr.text);
   if (spelling == by_bytes.end()) return;
   const auto is_collated = [&](const Expr& side) {
@@ -178,8 +180,8 @@ class TwoSteps {
     const bool guarded = argument.text == "CASE WHEN $0 THEN $1 END";
     Expr value = guarded ? argument.parts[1] : argument;
     Expr* column = &value;
-    while (column->kind == Expr::Kind::form && (column->text.starts_with("$0::") ||
-                                                column->text.starts_with("$0 COLLATE")))
+    while (column->kind == Expr::Kind::form &&
+           (column->text.starts_with("$0::") || column->text.starts_with("$0 COLLATE")))
       column = column->parts.data();
     if (plain_column(*column, tables_) == nullptr) return group_by(argument);
     *column = group_by(guarded ? sql::only_if(argument.parts[0], *column) : *column);
@@ -205,7 +207,8 @@ bool follows_partitions(const Connection& connection, const Select& select,
   };
   return pins(select.where) ||
          (select.where.kind == Expr::Kind::all && std::ranges::any_of(select.where.parts, pins)) ||
-         std::ranges::all_of(key, [&](const Expr& part) { return contains(select.group_by, part); });
+         std::ranges::all_of(key,
+                             [&](const Expr& part) { return contains(select.group_by, part); });
 }
 
 // None if the table is best asked as a whole.
