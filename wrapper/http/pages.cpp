@@ -154,7 +154,7 @@ std::optional<web::Page> Pages::page_of_iri(const std::string& iri, const web::L
   const LiveGraph& graph = visit_.graph();
   for (const mapping::SourceSchema& source : graph.view.sources) {
     if (graph.data_only) break;
-    if (iri == source.names.schema() && !source.schema.entries().empty())
+    if (iri == source.names.schema() && !source.absent && !source.schema.entries().empty())
       return web::schema_page(visit_, source);
     if (iri == source.names.knowledge()) return web::knowledge_page(visit_, log);
   }

@@ -49,6 +49,8 @@ struct Outline {
   std::map<std::string, std::pair<size_t, size_t>> located;  // a property's first class and field
   std::map<std::string, std::string> value_properties;       // to the properties of their cells
   std::set<std::string> shared;  // the properties that several classes have
+  // The properties that seem to name things whose classes no shape tells, the likeliest first.
+  std::set<std::pair<size_t, std::string>> loose_names;
   mapping::Shapes cells;
   bool has_classes_in_data = false;  // a rule takes the class from a column
 

@@ -128,6 +128,7 @@ class RuleReader {
   void add_field(const IndexedRule& rule) {
     const size_t relation = rule.rule->relation;
     const std::set<size_t> owners = classes_at(rule, 0, relation);
+    if (owners.empty() || rule.places[0].shape == mapping::mixed_shape) add_loose_name(rule);
     if (owners.empty()) return;
     const Field field = field_of(rule);
     for (const size_t owner : owners) {
@@ -143,6 +144,14 @@ class RuleReader {
             join(graph_.view.relations[relation].table.names_of(rule.rule->links[0].columns), ", ");
       }
     }
+  }
+
+  void add_loose_name(const IndexedRule& rule) {
+    constexpr std::array<std::string_view, 4> words{"name", "fullname", "label", "title"};
+    const std::string& property = rule.places[1].constant->text;
+    const auto* word = std::ranges::find(words, lower(owl::local_name(property)));
+    if (word != words.end() && is_literal(rule.places[2]))
+      outline_.loose_names.emplace(word - words.begin(), property);
   }
 
   Field field_of(const IndexedRule& rule) const {

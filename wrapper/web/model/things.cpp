@@ -90,6 +90,10 @@ void Things::find_labels(const std::set<Term>& terms) {
     const Field field{.property = std::string(property)};
     add_labels(individuals, {&field});
   }
+  for (const auto& [rank, property] : outline_.loose_names) {
+    const Field field{.property = property};
+    add_labels(individuals, {&field});
+  }
   for (const auto& [shape, alike] : by_shape) {
     const auto classes = outline_.classes_of.find(shape);
     if (classes == outline_.classes_of.end()) continue;
@@ -256,11 +260,11 @@ std::string Things::key_of(const Term& term) const {
   if (!name.starts_with('<')) return name.size() > 1 && name[0] == ':' ? name.substr(1) : name;
   name = name.size() > 2 ? name.substr(1, name.size() - 2) : term.text;
   // The start is the same all down a column, and pushes out of sight what differs.
-  if (match && has_text(name, "://")) {
-    const size_t start = name.rfind('/', name.rfind('/', name.size() - 2) - 1);
-    if (start != std::string::npos && start > name.find("://") + 2) name.erase(0, start + 1);
+  if (name.starts_with("http://") || name.starts_with("https://")) {
+    const size_t last = name.rfind('/', name.size() - 2);
+    name.erase(0, std::max(name.rfind('/', last - 1), name.find('/') + 1) + 1);
   }
-  return rdf::percent_decode(name).value_or(name);
+  return name.empty() ? term.text : rdf::percent_decode(name).value_or(name);
 }
 
 }  // namespace cw::web

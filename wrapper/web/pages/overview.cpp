@@ -119,7 +119,7 @@ Html actions(const Visit& visit) {
   const LiveGraph& graph = visit.graph();
   Html buttons;
   for (const mapping::SourceSchema& source : graph.view.sources) {
-    if (graph.data_only || source.schema.entries().empty()) continue;
+    if (graph.data_only || source.absent || source.schema.entries().empty()) continue;
     buttons += html("<a class='button' href='{}'>Schema{}</a>", visit.to.of(source.names.schema()),
                     graph.view.sources.size() > 1 ? " of " + source.name : "");
   }
