@@ -166,6 +166,18 @@ TEST_CASE("web: a mapping's classes, links and rows are shown, under its own IRI
                   "Links in Book · by", "Classes that the data names", "Class Smith", "2 rows"});
 }
 
+TEST_CASE("web: a stored ontology is shown by its own classes") {
+  const Database database(Engine::sqlite);
+  database.folder().write("pets.ttl", with_prefixes(R"(
+      ex:Pet a owl:Class . ex:Dog a owl:Class ; rdfs:subClassOf ex:Pet . ex:Person a owl:Class .
+      ex:owner a owl:ObjectProperty ; rdfs:domain ex:Pet ; rdfs:range ex:Person .
+      ex:name a owl:DatatypeProperty .
+      ex:d1 a ex:Dog ; ex:name "Rex" ; ex:owner ex:p1 . ex:p1 ex:name "Ann" .)"));
+  database.output_of({"store", "pets.ttl"});
+  check_mentions(words_of(crawl(WebServer(database))),
+                 {"3 classes and 1 link", "Subclasses Dog", "→ Person", "owner Ann", "owner Rex"});
+}
+
 TEST_CASE("web: names, values and IRIs never become markup or a script's address") {
   const Database database(Engine::sqlite);
   database.execute(R"sql(
