@@ -343,8 +343,15 @@ Plan derived_triples(Planning& planning, const sparql::Triple& triple) {
                        Deriver(planning).plan(*predicate, ends, planning.index.unsettled()),
                        variables_in(triple_of(*predicate, ends)));
     };
-    all.add(with_values(
-        planning, with_ties_last(planning, *predicate, ends_of(*predicate, *own), as_set), values));
+    Plan triples = with_ties_last(planning, *predicate, ends_of(*predicate, *own), as_set);
+    // As a property it is for class expressions. Each named class is a predicate of its own.
+    if (const auto* type = std::get_if<Variable>(&own->object);
+        type != nullptr && predicate->iri == rdf::type) {
+      triples = filter(
+          planning, std::move(triples),
+          call(sparql::Op::logical_not, {call(sparql::Op::is_iri, {variable_expression(*type)})}));
+    }
+    all.add(with_values(planning, std::move(triples), values));
   }
   std::map<Variable, rdf::Term> values;
   if (const auto own = specialised(triple, rdf::iri(owl::same_as), std::nullopt, values)) {
