@@ -94,7 +94,11 @@ Plan each_once(Planning& planning, Plan branches, const Variables& variables) {
     if (rest.is_empty()) continue;
     if (!std::ranges::all_of(rivals.blocks, is_about_a_row))
       return distinct(planning, std::move(branches), variables);
-    result.add(without_repeats(planning, std::move(rest), variables));
+    // Asking may have split a fan, whose alternatives can repeat each other.
+    const bool is_split = rest.blocks.size() + rest.nodes.size() > 1 && single.is_one_block() &&
+                          !has_no_repeats(single.blocks[0]);
+    result.add(is_split ? distinct(planning, std::move(rest), variables)
+                        : without_repeats(planning, std::move(rest), variables));
     earlier.add(single.nodes.empty()
                     ? Plan::of(with_own_atoms(single.blocks[0], planning.atoms_made))
                     : std::move(single));
