@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <map>
+
 #include "drivers/base/text.hpp"
 #include "drivers/queries/origins.hpp"
 
@@ -74,6 +76,28 @@ std::optional<TableSelection> selection_of(const sql::Outline& outline, const Or
   return selection;
 }
 
+// A driver doesn't tell the width of a result's column, which is all that makes a TINYINT or a BIT
+// a boolean. So one is a boolean if every column of its name is, in the tables that the query
+// names.
+void recognise_booleans(Table& result, std::span<const Table> tables) {
+  const std::vector<std::string> names = names_in(result.query);
+  std::multimap<std::string, const Column*> by_name;
+  for (const Table& table : tables) {
+    const auto is_its_name = [&](const auto& name) {
+      return equal_ignoring_case(name, table.id.name);
+    };
+    if (std::ranges::none_of(names, is_its_name)) continue;
+    for (const Column& column : table.columns) by_name.emplace(lower(column.name), &column);
+  }
+  for (Column& column : result.columns) {
+    const auto [first, last] = by_name.equal_range(lower(column.name));
+    const auto is_its_boolean = [&](const auto& entry) {
+      return entry.second->type == Type::boolean && entry.second->native == column.native;
+    };
+    if (first != last && std::all_of(first, last, is_its_boolean)) column.type = Type::boolean;
+  }
+}
+
 void learn_from_outline(Derived& derived, const Session& session, Tokens tokens,
                         std::span<const Table> tables) {
   const std::optional<sql::Outline> outline = sql::outline_of(tokens);
@@ -111,6 +135,7 @@ Derived derive(const Session& session, std::string_view query, std::span<const T
       {.kind = TableKind::view, .query = std::string(without_semicolons(query, tokens))}};
   session.attempt([&] { derived.table.columns = session.describe(derived.table.query); });
   refuse_repeated_names(derived.table.columns, session.source().grammar());
+  recognise_booleans(derived.table, tables);
   if (sql::tokenizes_alike(query)) learn_from_outline(derived, session, tokens, tables);
   return derived;
 }

@@ -35,9 +35,11 @@ out::TermMap constant_map(const rdf::Term& term) {
   return {.constant = term, .kind = term.kind};
 }
 
-// SQL has no type for a year, so R2RML has no natural datatype for one.
+// R2RML has no natural datatype for a year, nor for a number that stands for a boolean.
 out::TermMap literal_map(const Symbol& value) {
-  const bool is_natural = value.is_natural() && value.type().form != db::Type::year;
+  const db::Column& column = *value.operand().column;
+  const bool is_natural = value.is_natural() && column.type != db::Type::year &&
+                          (column.type != db::Type::boolean || column.native.starts_with("bool"));
   return {.values = {value.operand().expr},
           .kind = TermKind::literal,
           .datatype = is_natural ? "" : value.type().datatype,
