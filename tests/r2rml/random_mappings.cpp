@@ -15,23 +15,27 @@ constexpr const char* shared_base = "http://localhost:2020/db0/";
 
 void set_up(Trial& trial, const std::vector<Engine>& engines) {
   Dice& dice = trial.dice;
+  const bool has_view = dice.chance(25);
+  const bool has_knowledge = dice.chance(35);
+  // A random mapping would break what a Schema says of its own terms, and reasoning reads that.
+  const std::string terms = has_view && has_knowledge ? "http://example.org/" : shared_base;
   std::string text;
   for (const Engine engine : engines) {
     const model::Tables tables = model::random_tables(shared_base, dice);
     model::Mapping mapping{.source = engines.size() > 1 ? trial.next_name() : "",
                            .loose_text = engine == Engine::mariadb,
-                           .maps = model::random_maps(tables.tables, shared_base, dice)};
+                           .maps = model::random_maps(tables.tables, shared_base, terms, dice)};
     mapping.base = trial.add_source(engine, tables.sql).base();
     trial.expected.merge(model::evaluate(mapping));
     text += model::as_turtle(mapping);
   }
-  if (dice.chance(25)) {
+  if (has_view) {
     trial.add_options({dice.chance(75) ? "--view=direct" : "--view=cross"});
     trial.expected.merge(trial.dump({"--data-only"}));
   }
   trial.add_options({"--mapping", trial.write("mapping.ttl", text)});
   trial.check_data();
-  if (dice.chance(35)) trial.check_entailments(model::random_axioms_over(trial.expected, dice));
+  if (has_knowledge) trial.check_entailments(model::random_axioms_over(trial.expected, dice));
   trial.check_printed_mapping();
 }
 

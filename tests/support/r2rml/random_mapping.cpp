@@ -17,8 +17,9 @@ std::string example(const std::string& name) {
 
 class MapMaker {
  public:
-  MapMaker(const std::vector<LogicalTable>& tables, const std::string& base, Dice& dice)
-      : base_(base), dice_(dice), maps_(dice.between(2, 5)) {
+  MapMaker(const std::vector<LogicalTable>& tables, const std::string& base,
+           const std::string& terms, Dice& dice)
+      : base_(base), terms_(terms), dice_(dice), maps_(dice.between(2, 5)) {
     for (size_t m = 0; m < maps_.size(); ++m)
       maps_[m].table =
           m > 0 && dice.chance(20) ? maps_[m - 1].table : random_logical_table(tables, dice);
@@ -28,7 +29,7 @@ class MapMaker {
     for (TriplesMap& map : maps_) {
       table_ = &map.table;
       map.subject = node(true);
-      map.classes = dice_.some(Words{example("C1"), example("C2"), base_ + "t"}, dice_.below(3));
+      map.classes = dice_.some(Words{example("C1"), example("C2"), terms_ + "t"}, dice_.below(3));
       map.graphs = graphs();
       for (size_t n = dice_.between(1, 4); n > 0; --n) map.properties.push_back(property());
     }
@@ -97,7 +98,7 @@ class MapMaker {
     if (dice_.chance(10)) return {.columns = {column()}, .texts = {example("p"), ""}};
     if (const auto map = iri_column(); map && dice_.chance(8)) return *map;
     return {rdf::iri(dice_.one_of({example("p1"), example("p2"), example("p11"), example("pa"),
-                                   base_ + "t#n", base_ + "t#s"}))};
+                                   terms_ + "t#n", terms_ + "t#s"}))};
   }
 
   std::vector<TermMap> graphs() {
@@ -149,6 +150,7 @@ class MapMaker {
   }
 
   const std::string& base_;
+  const std::string& terms_;
   Dice& dice_;
   std::vector<TriplesMap> maps_;
   const LogicalTable* table_ = nullptr;
@@ -157,8 +159,8 @@ class MapMaker {
 }  // namespace
 
 std::vector<TriplesMap> random_maps(const std::vector<LogicalTable>& tables,
-                                    const std::string& base, Dice& dice) {
-  return MapMaker(tables, base, dice).make();
+                                    const std::string& base, const std::string& terms, Dice& dice) {
+  return MapMaker(tables, base, terms, dice).make();
 }
 
 // Only what never has a literal for its value is read backwards, as OWL 2 DL demands.
