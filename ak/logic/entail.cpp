@@ -1,5 +1,7 @@
 #include "ak/logic/entail.hpp"
 
+#include <utility>
+
 #include "ak/logic/consequences.hpp"
 #include "ak/logic/facts.hpp"
 #include "ak/logic/fixpoint.hpp"
@@ -14,6 +16,7 @@ using Id = FactStore::Id;
 constexpr Id none = NumberedProgram::none;
 constexpr size_t bytes_of_a_triple = 96;
 constexpr Id triples_between_reports = 1024;
+constexpr size_t triples_in_a_part = 4096;
 
 bool is_auxiliary(const std::string& name) {
   return name.starts_with(auxiliary_space);
@@ -45,8 +48,9 @@ class Closure {
     }
   }
 
-  // What has been read so far need not be written again.
-  void take_as_known() {
+  // What has been read so far need not be written again, and the rest goes to `take` in parts.
+  void take_as_known(std::function<void(const Graph&)> take) {
+    take_ = std::move(take);
     known_facts_ = store_.size();
     known_passing_ = passing_.size();
   }
@@ -98,6 +102,7 @@ class Closure {
     if (++written_ % triples_between_reports == 0 && options_.grow)
       options_.grow(triples_between_reports * bytes_of_a_triple);
     result_.graph.add(kept(subject), predicate, object);
+    if (take_ && written_ % triples_in_a_part == 0) take_(std::exchange(result_.graph, {}));
   }
 
   void write_facts() {
@@ -134,6 +139,7 @@ class Closure {
   size_t written_ = 0;
   Id known_facts_ = 0;
   size_t known_passing_ = 0;
+  std::function<void(const Graph&)> take_;
   Entailment result_;
 };
 
@@ -145,13 +151,17 @@ Graph facts_in_axioms(const Program& program) {
 
 }  // namespace
 
-Entailment consequences(const Program& program, const Graph& graph, const EntailOptions& options) {
+std::map<rdf::Term, rdf::Term> consequences(const Program& program, const Graph& graph,
+                                            const EntailOptions& options,
+                                            const std::function<void(const Graph&)>& take) {
   const Graph stated = facts_in_axioms(program);
   Closure closure(program, options);
   closure.read(graph, true);
-  closure.take_as_known();
+  closure.take_as_known(take);
   closure.read(stated);
-  return closure.finish();
+  Entailment rest = closure.finish();
+  take(rest.graph);
+  return std::move(rest.kept);
 }
 
 Entailment entail(const Program& program, const Graph& facts, const EntailOptions& options) {

@@ -39,11 +39,18 @@ size_t FactStore::slot_of(Id relation, Id subject, Id object) const {
     hash ^= hash >> 32U;
   }
   const size_t mask = slots_.size() - 1;
-  size_t slot = hash & mask;
-  for (; slots_[slot] != vacant; slot = (slot + 1) & mask) {
+  const auto will_do = [&](size_t slot) {
+    if (slots_[slot] == vacant) return true;
     const Fact& fact = facts_[slots_[slot]];
-    if (fact.relation == relation && fact.subject == subject && fact.object == object) break;
+    return fact.relation == relation && fact.subject == subject && fact.object == object;
+  };
+  // First beside the subject's other facts, which are likely to be in the cache.
+  for (const unsigned shift : {40U, 46U, 52U, 58U}) {
+    const size_t near = (size_t{subject} * 16 + (hash >> shift & 63U)) & mask;
+    if (will_do(near)) return near;
   }
+  size_t slot = hash & mask;
+  for (size_t step = 1; !will_do(slot); ++step) slot = (slot + step) & mask;
   return slot;
 }
 
@@ -56,7 +63,7 @@ void FactStore::widen() {
 }
 
 std::pair<Id, bool> FactStore::insert(const Fact& fact) {
-  if (facts_.size() * 2 >= slots_.size()) widen();
+  if (facts_.size() * 3 >= slots_.size()) widen();
   Id& position = slots_[slot_of(fact.relation, fact.subject, fact.object)];
   if (position != vacant) return {position, false};
   position = size();

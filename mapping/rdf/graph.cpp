@@ -1,6 +1,39 @@
 #include "mapping/rdf/graph.hpp"
 
+#include <algorithm>
+
 namespace cw::rdf {
+namespace {
+
+constexpr size_t large = 4096;
+constexpr size_t batch = 32;
+
+// In a large table each step along a bucket, and each node that a rehash moves, misses the cache.
+// So it is kept sparse, and grows in long strides.
+template <typename Table>
+void make_room(Table& table) {
+  if (table.size() >= large && table.size() * 2 >= table.bucket_count())
+    table.rehash(table.size() * 8);
+}
+
+// Looks at the buckets of some keys in one go, so that their cache misses overlap.
+template <typename Table, typename Keys, typename KeyOf>
+void warm(const Table& table, const Keys& keys, const KeyOf& key_of) {
+  std::array<size_t, batch> buckets{};
+  std::ranges::transform(keys, buckets.begin(),
+                         [&](const auto& each) { return table.bucket(key_of(each)); });
+  for (const size_t bucket : buckets) {
+    const auto first = table.begin(bucket);
+    if (first != table.end(bucket)) __builtin_prefetch(&*first);
+  }
+}
+
+template <typename Item>
+std::span<const Item> batch_at(const std::vector<Item>& items, size_t first) {
+  return std::span(items).subspan(first, std::min(batch, items.size() - first));
+}
+
+}  // namespace
 
 size_t Graph::EntryHash::operator()(const Entry& entry) const {
   size_t hash = 0;
@@ -9,6 +42,7 @@ size_t Graph::EntryHash::operator()(const Entry& entry) const {
 }
 
 Graph::Id Graph::intern(const Term& term) {
+  make_room(ids_);
   const auto [place, added] = ids_.try_emplace(term, term_count());
   if (added) {
     terms_.push_back(&place->first);
@@ -18,6 +52,7 @@ Graph::Id Graph::intern(const Term& term) {
 }
 
 void Graph::insert(const Entry& entry) {
+  make_room(present_);
   if (!present_.insert(entry).second) return;
   for (const Place place : {subject, predicate, object, graph}) {
     if (entry[place] == default_graph) continue;
@@ -38,10 +73,19 @@ void Graph::add(const Term& s, std::string_view p, const Term& o) {
 void Graph::add(const Graph& other) {
   std::vector<Id> mine;
   mine.reserve(other.terms_.size());
-  for (const Term* term : other.terms_) mine.push_back(intern(*term));
-  for (Entry entry : other.entries_) {
+  for (size_t i = 0; i < other.terms_.size(); ++i) {
+    if (i % batch == 0 && ids_.size() >= large)
+      warm(ids_, batch_at(other.terms_, i), [](const Term* term) -> const Term& { return *term; });
+    mine.push_back(intern(*other.terms_[i]));
+  }
+  const auto as_mine = [&](Entry entry) {
     for (Id& id : entry) id = id == default_graph ? id : mine[id];
-    insert(entry);
+    return entry;
+  };
+  for (size_t i = 0; i < other.entries_.size(); ++i) {
+    if (i % batch == 0 && present_.size() >= large)
+      warm(present_, batch_at(other.entries_, i), as_mine);
+    insert(as_mine(other.entries_[i]));
   }
 }
 

@@ -51,15 +51,16 @@ std::set<std::string> merging_properties(const ak::Program& program) {
 }
 
 // Every name is from outside, so the least IRI is kept and a key gives none.
-ak::Entailment entail(const ak::Program& program, const Graph& stated) {
-  const LiveGraph no_view;
+ak::EntailOptions options_for_stored() {
+  static const LiveGraph no_view;
   ak::EntailOptions options = entail_options(no_view);
   options.rank = [](const rdf::Term& name) { return ak::Rank(name.is_blank() ? 1 : 0, name.text); };
   options.keeps_auxiliaries = false;
-  return ak::consequences(program, stated, options);
+  return options;
 }
 
-void mark_superseded(Closure& closure, const Graph& shown) {
+// Of the triples that name an individual by a former name, only `same` are shown.
+void mark_superseded(Closure& closure, const Graph& same) {
   const Graph& graph = closure.graph;
   const auto look_at = [&](const rdf::Term& term, Graph::Place place) {
     const std::optional<Graph::Id> id = graph.find(term);
@@ -67,7 +68,8 @@ void mark_superseded(Closure& closure, const Graph& shown) {
       const Graph::Entry& entry = graph.entries()[use];
       // A class keeps its name, whatever becomes of the individual of that name.
       if (place == Graph::object && graph.term(entry[Graph::predicate]).is(rdf::type)) continue;
-      if (ak::is_fact(graph, entry) && !shown.find(graph.quad(entry)))
+      if (closure.status[use] == Status::stated && ak::is_fact(graph, entry) &&
+          !same.find(graph.quad(entry)))
         closure.status[use] = Status::superseded;
     }
   };
@@ -90,17 +92,24 @@ Closure close(Graph stated, const ak::PlaceOf& place_of, const Warn& warn) {
       [&](const std::string& line) {
         if (!line.starts_with(stored_before) && !is_about_a_constraint(line)) warn(line);
       });
-  ak::Entailment entailment = entail(translation.program, stated);
   Closure closure{std::move(stated),
                   {},
                   hierarchy_of(translation),
-                  std::move(entailment.kept),
+                  {},
                   merging_properties(translation.program)};
   closure.status.assign(closure.graph.entries().size(), Status::stated);
-  mark_superseded(closure, entailment.graph);
+  Graph same;
+  closure.kept = ak::consequences(
+      translation.program, closure.graph, options_for_stored(), [&](const Graph& part) {
+        closure.graph.add(part);
+        const std::optional<Graph::Id> same_as = part.find(rdf::iri(owl::same_as));
+        if (!same_as) return;
+        for (const std::uint32_t use : part.uses(*same_as, Graph::predicate))
+          same.add(part.quad(part.entries()[use]));
+      });
   closure.graph.add(translation.hierarchy);
-  closure.graph.add(entailment.graph);
   closure.status.resize(closure.graph.entries().size(), Status::inferred);
+  mark_superseded(closure, same);
   return closure;
 }
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 #include "ak/load/finder.hpp"
 #include "ak/load/imports.hpp"
 #include "drivers/base/files.hpp"
@@ -16,6 +18,8 @@ namespace cw::store {
 namespace {
 
 namespace fs = std::filesystem;
+
+constexpr size_t triples_in_a_part = 4000;
 
 std::int64_t as_key(std::uint64_t hash) {
   return static_cast<std::int64_t>(hash >> 1U);
@@ -78,13 +82,16 @@ void Input::add(const fs::path& file) {
   for (const ak::Import& import : ak::imports_of(document, file)) {
     imports_.emplace_back(place_of(document.statements[import.statement]), import.iri);
   }
+  // A large graph takes a small one faster than it takes single triples.
+  rdf::Graph part;
   for (const rdf::Statement& statement : document.statements) {
     const rdf::Quad& quad = statement.quad;
-    const size_t before = contents_.stated.entries().size();
-    contents_.stated.add(quad);
-    if (contents_.stated.entries().size() > before && is_axiom(quad.predicate, quad.object))
+    if (is_axiom(quad.predicate, quad.object) && !contents_.stated.find(quad))
       places_.emplace(quad, place_of(statement));
+    part.add(quad);
+    if (part.entries().size() == triples_in_a_part) contents_.stated.add(std::exchange(part, {}));
   }
+  contents_.stated.add(part);
 }
 
 std::int64_t Input::identify(std::string_view bytes, File file) {

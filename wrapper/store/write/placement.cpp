@@ -67,6 +67,7 @@ class Filler {
   // `met` gains the triples whose individuals are in the classes that the home is for.
   void fill(const std::vector<std::uint32_t>& uses, std::unordered_set<std::uint32_t>* met) {
     std::vector<std::uint32_t> others;
+    if (!home_.is_column() && !home_.datatype.empty()) pairs_.reserve(uses.size() * 2);
     for (const std::uint32_t use : uses) {
       if (!is_for(graph_.entries()[use])) continue;
       if (met != nullptr) met->insert(use);
