@@ -48,7 +48,9 @@ class OverflowRules {
 
  private:
   const rdf::Term& term(std::int64_t id) const { return stored_.terms.at(id); }
-  bool is_hidden(const std::optional<std::int64_t>& id) const { return id && hidden_.contains(term(*id).text); }
+  bool is_hidden(const std::optional<std::int64_t>& id) const {
+    return id && hidden_.contains(term(*id).text);
+  }
   Status unseen() const { return maker_.infers() ? Status::superseded : Status::inferred; }
 
   std::set<Group> groups_with(int sharing) const {
@@ -56,9 +58,11 @@ class OverflowRules {
     for (const OverflowKind& kind : stored_.overflow) {
       if (kind.status == unseen()) continue;
       Group group{kind.predicate, kind.type, kind.object, kind.is_in_named_graph};
-      if (sharing >= 1 && kind.type && !stored_.layout.home_of_class(term(*kind.type).text)) group.type.reset();
+      if (sharing >= 1 && kind.type && !stored_.layout.home_of_class(term(*kind.type).text))
+        group.type.reset();
       const rdf::Term& predicate = term(kind.predicate);
-      if (sharing >= 2 && !predicate.is(rdf::type) && stored_.layout.homes_of_property(predicate.text).empty())
+      if (sharing >= 2 && !predicate.is(rdf::type) &&
+          stored_.layout.homes_of_property(predicate.text).empty())
         group.predicate.reset();
       groups.insert(group);
     }
@@ -76,37 +80,43 @@ class OverflowRules {
     return *found;
   }
   static const std::string& name(triple::Column which) {
-    return std::ranges::find(own_designs(), own::overflow, &db::TableDesign::name)->columns[which].name;
+    return std::ranges::find(own_designs(), own::overflow, &db::TableDesign::name)
+        ->columns[which]
+        .name;
   }
   std::string sql(triple::Column which) const { return maker_.sql().column(name(which)); }
 
-  std::string is(triple::Column which, const std::optional<std::int64_t>& id, const std::set<std::int64_t>& others) const {
+  std::string is(triple::Column which, const std::optional<std::int64_t>& id,
+                 const std::set<std::int64_t>& others) const {
     if (id) return Sql::among(sql(which), Numbers{*id});
     return Sql::negation(Sql::among(sql(which), Numbers(others.begin(), others.end())));
   }
 
   void add(const Group& group) {
-    const bool of_types = group.predicate && term(*group.predicate).is(rdf::type) && group.object == Object::node;
+    const bool of_types =
+        group.predicate && term(*group.predicate).is(rdf::type) && group.object == Object::node;
     std::vector<std::string> conditions{is(triple::predicate, group.predicate, own_predicates_)};
     if (of_types) conditions.push_back(is(triple::object, group.type, own_types_));
-    conditions.push_back(Sql::negation(Sql::equal(sql(triple::status), maker_.sql().text(name_of(unseen())))));
+    conditions.push_back(
+        Sql::negation(Sql::equal(sql(triple::status), maker_.sql().text(name_of(unseen())))));
     if (!group.is_in_named_graph) conditions.push_back(Sql::is_null(sql(triple::graph)));
 
     mapping::Rule rule{relation_};
     rule.subject = maker_.node(rule, column(triple::subject));
-    rule.predicate = group.predicate ? mapping::TermMap(term(*group.predicate)) : maker_.node(rule, column(triple::predicate));
+    rule.predicate = group.predicate ? mapping::TermMap(term(*group.predicate))
+                                     : maker_.node(rule, column(triple::predicate));
     rule.object = group.type ? term(*group.type) : object_of(rule, group.object);
     if (group.is_in_named_graph) rule.graph = maker_.node(rule, column(triple::graph));
     maker_.require(rule, Sql::all_of(conditions));
-    const std::string property = group.predicate ? term(*group.predicate).text : "";
-    maker_.add(std::move(rule), group.type ? term(*group.type).text : topic_of(property, group.object != Object::node),
-               place_of_overflow);
+    maker_.add(std::move(rule), place_of_overflow);
   }
 
   mapping::TermMap object_of(mapping::Rule& rule, Object object) {
     if (object == Object::node) return maker_.node(rule, column(triple::object));
-    if (object == Object::string) return mapping::LiteralMap{{0, static_cast<std::uint32_t>(column(triple::value))}};
-    return RuleMaker::literal(column(triple::value), column(triple::datatype), column(triple::language));
+    if (object == Object::string)
+      return mapping::LiteralMap{{0, static_cast<std::uint32_t>(column(triple::value))}};
+    return RuleMaker::literal(column(triple::value), column(triple::datatype),
+                              column(triple::language));
   }
 
   RuleMaker& maker_;
@@ -120,7 +130,8 @@ class OverflowRules {
 }  // namespace
 
 void add_overflow_rules(RuleMaker& maker, const std::set<std::string>& hidden) {
-  if (const std::optional<size_t> relation = maker.find_table(maker.stored().layout.own_table(own::overflow)))
+  if (const std::optional<size_t> relation =
+          maker.find_table(maker.stored().layout.own_table(own::overflow)))
     OverflowRules(maker, *relation, hidden).add_all();
 }
 

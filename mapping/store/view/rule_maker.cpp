@@ -12,6 +12,14 @@ ColumnRef column_of(size_t atom, size_t column) {
   return {static_cast<std::uint32_t>(atom), static_cast<std::uint32_t>(column)};
 }
 
+// Rules that differ in it never give the same triple.
+std::string topic_of(const mapping::Rule& rule) {
+  if (const rdf::Term* type = mapping::constant_of(rule.object)) return type->text;
+  const auto* node = std::get_if<mapping::NodeMap>(&rule.object);
+  return std::string(mapping::property_of(rule)) +
+         (node == nullptr || node->choices[0].literal ? " literals" : " individuals");
+}
+
 }  // namespace
 
 RuleMaker::RuleMaker(mapping::View& view, size_t first, const Stored& stored,
@@ -95,24 +103,30 @@ size_t RuleMaker::add_formula(size_t number, db::Column column) {
   return columns.size() - 1;
 }
 
-void RuleMaker::add(mapping::Rule rule, const std::string& topic, size_t place) {
-  if (!rule.graph) places_[topic].insert(place);
-  rules_.push_back({std::move(rule), topic});
+void RuleMaker::add(mapping::Rule rule, size_t place) {
+  if (!rule.graph) places_[topic_of(rule)].insert(place);
+  rules_.push_back(std::move(rule));
 }
 
 // A rivalry goes by the number of one of its rules.
 void RuleMaker::finish() {
-  std::ranges::stable_sort(rules_, {}, [](const Pending& each) { return each.rule.relation; });
-  std::map<std::string, size_t> leaders;
-  for (auto& [rule, topic] : rules_) {
-    if (!rule.graph && places_[topic].size() > 1)
-      rule.rivalry = leaders.try_emplace(topic, view_.rules.size()).first->second;
-    view_.rules.push_back(std::move(rule));
+  std::ranges::stable_sort(rules_, {}, &mapping::Rule::relation);
+  std::ranges::move(rules_, std::back_inserter(view_.rules));
+  std::map<std::string, std::vector<size_t>> by_topic;
+  for (size_t number = 0; number < view_.rules.size(); ++number) {
+    const mapping::Rule& rule = view_.rules[number];
+    if (!rule.logical_table && !rule.graph &&
+        !view_.sources[relation(rule.relation).source].has_view)
+      by_topic[topic_of(rule)].push_back(number);
   }
-}
-
-std::string topic_of(const std::string& property, bool has_literals) {
-  return property + (has_literals ? " literals" : " individuals");
+  const auto source_of = [&](size_t number) {
+    return relation(view_.rules[number].relation).source;
+  };
+  for (const auto& [topic, numbers] : by_topic) {
+    if (places_[topic].size() <= 1 && source_of(numbers.front()) == source_of(numbers.back()))
+      continue;
+    for (const size_t number : numbers) view_.rules[number].rivalry = numbers.front();
+  }
 }
 
 }  // namespace cw::store

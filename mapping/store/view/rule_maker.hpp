@@ -10,7 +10,8 @@ namespace cw::store {
 class RuleMaker {
  public:
   // The view's last source has its relations from `first` on, and no rules yet.
-  RuleMaker(mapping::View& view, size_t first, const Stored& stored, const sql::Grammar& grammar, bool infer);
+  RuleMaker(mapping::View& view, size_t first, const Stored& stored, const sql::Grammar& grammar,
+            bool infer);
 
   const Stored& stored() const { return stored_; }
   const sql::Formulas& sql() const { return sql_; }
@@ -31,16 +32,12 @@ class RuleMaker {
   size_t text_column(size_t relation, const std::string& formula);
   void require(mapping::Rule& rule, const std::string& condition);
 
-  // Rules of one `place` never give the same triple. Those of others may, if they have one `topic`.
-  void add(mapping::Rule rule, const std::string& topic, size_t place);
+  // Rules of one `place` never give the same triple. Those of others may, as may another
+  // database's.
+  void add(mapping::Rule rule, size_t place);
   void finish();
 
  private:
-  struct Pending {
-    mapping::Rule rule;
-    std::string topic;
-  };
-
   size_t add_formula(size_t relation, db::Column column);
 
   mapping::View& view_;
@@ -51,12 +48,9 @@ class RuleMaker {
   size_t things_ = 0;
   size_t key_ = 0;
   size_t iri_ = 0;
-  std::vector<Pending> rules_;
+  std::vector<mapping::Rule> rules_;
   std::map<std::string, std::set<size_t>> places_;  // by topic
 };
-
-// A class's is its IRI, and a property's is its IRI and the kind of its values.
-std::string topic_of(const std::string& property, bool has_literals);
 
 // The rules of the overflow table, but for the classes and properties in `hidden`.
 void add_overflow_rules(RuleMaker& maker, const std::set<std::string>& hidden);

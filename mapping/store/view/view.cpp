@@ -16,21 +16,26 @@ using Sql = sql::Formulas;
 class HomeRules {
  public:
   HomeRules(RuleMaker& maker, size_t number, size_t relation)
-      : maker_(maker), home_(maker.stored().layout.homes()[number]), number_(number), relation_(relation) {}
+      : maker_(maker),
+        home_(maker.stored().layout.homes()[number]),
+        number_(number),
+        relation_(relation) {}
 
   void add() {
     if (home_.is_property_table() && !home_.datatype.empty())
-      maker_.relation(relation_).table.add_unique_key({column(subject_column), column(home_.column)});
+      maker_.relation(relation_).table.add_unique_key(
+          {column(subject_column), column(home_.column)});
     Rule rule = start();
     if (!home_.is_property()) {
       rule.predicate = rdf::iri(rdf::type);
       rule.object = rdf::iri(home_.iri);
-      maker_.add(std::move(rule), home_.iri, number_);
+      keep(std::move(rule));
     } else if (home_.datatype.empty()) {
       rule.object = maker_.node(rule, column(home_.column));
       if (home_.kind == Home::Kind::inverse_column) std::swap(rule.subject, rule.object);
       keep(std::move(rule));
-    } else if (const mapping::LiteralType type = type_of_datatype(home_.datatype); type.form == db::Type::text) {
+    } else if (const mapping::LiteralType type = type_of_datatype(home_.datatype);
+               type.form == db::Type::text) {
       add_texts(std::move(rule));
     } else {
       add_typed(std::move(rule), type);
@@ -41,7 +46,8 @@ class HomeRules {
   size_t column(std::string_view name) const {
     const std::optional<size_t> found = maker_.find_column(relation_, name);
     if (!found) {
-      throw UsageError(enclose(home_.table) + "." + enclose(name) + " can't be hidden: the view needs it to read " +
+      throw UsageError(enclose(home_.table) + "." + enclose(name) +
+                       " can't be hidden: the view needs it to read " +
                        std::string(owl::local_name(home_.iri)));
     }
     return *found;
@@ -58,29 +64,36 @@ class HomeRules {
     return Sql::present_and_equal(sql(home_.column), sql(home_.companions[copy]));
   }
   size_t companion_or_empty(Companion companion) const {
-    return has(companion) ? column(home_.companions[companion]) : maker_.text_column(relation_, maker_.sql().text(""));
+    return has(companion) ? column(home_.companions[companion])
+                          : maker_.text_column(relation_, maker_.sql().text(""));
   }
 
   Rule start() {
     Rule rule{.relation = relation_, .predicate = rdf::iri(home_.iri)};
-    rule.subject = maker_.node(rule, column(home_.is_property_table() ? subject_column : key_column));
+    rule.subject =
+        maker_.node(rule, column(home_.is_property_table() ? subject_column : key_column));
     if (maker_.infers()) return rule;
     if (!home_.is_column()) maker_.require(rule, Sql::negation(sql(inferred_column)));
     if (has(inferred_value)) maker_.require(rule, Sql::negation(still_holds(inferred_value)));
     return rule;
   }
 
-  void keep(Rule rule) { maker_.add(std::move(rule), topic_of(home_.iri, !home_.datatype.empty()), number_); }
+  void keep(Rule rule) { maker_.add(std::move(rule), number_); }
 
-  mapping::LiteralMap as_it_is() const { return {{0, static_cast<std::uint32_t>(column(home_.column))}}; }
+  mapping::LiteralMap as_it_is() const {
+    return {{0, static_cast<std::uint32_t>(column(home_.column))}};
+  }
 
   void add_texts(Rule rule) {
     if (has(other_datatype) || has(language_tag)) {
-      rule.object = RuleMaker::literal(column(home_.column), datatype_of_text(), companion_or_empty(language_tag));
+      rule.object = RuleMaker::literal(column(home_.column), datatype_of_text(),
+                                       companion_or_empty(language_tag));
     } else if (home_.datatype == xsd::string) {
       rule.object = as_it_is();
     } else {
-      rule.object = mapping::NodeMap{{{.texts = {"", ""}, .columns = {as_it_is().column}, .raw = true,
+      rule.object = mapping::NodeMap{{{.texts = {"", ""},
+                                       .columns = {as_it_is().column},
+                                       .raw = true,
                                        .literal = mapping::LiteralForm{home_.datatype}}},
                                      true};
     }
@@ -89,15 +102,18 @@ class HomeRules {
 
   // As a term has it: empty for a string, with a language or without.
   size_t datatype_of_text() const {
-    if (home_.datatype == xsd::string && !has(other_datatype)) return companion_or_empty(other_datatype);
+    if (home_.datatype == xsd::string && !has(other_datatype))
+      return companion_or_empty(other_datatype);
     const std::string none = maker_.sql().text("");
     std::string formula = home_.datatype == xsd::string ? none : maker_.sql().text(home_.datatype);
     if (has(other_datatype)) {
       const std::string own = sql(home_.companions[other_datatype]);
-      formula = Sql::choice(Sql::equal(own, none), formula,
-                            Sql::choice(Sql::equal(own, maker_.sql().text(xsd::string)), none, own));
+      formula =
+          Sql::choice(Sql::equal(own, none), formula,
+                      Sql::choice(Sql::equal(own, maker_.sql().text(xsd::string)), none, own));
     }
-    if (has(language_tag)) formula = Sql::choice(Sql::equal(sql(home_.companions[language_tag]), none), formula, none);
+    if (has(language_tag))
+      formula = Sql::choice(Sql::equal(sql(home_.companions[language_tag]), none), formula, none);
     return maker_.text_column(relation_, formula);
   }
 
@@ -105,8 +121,9 @@ class HomeRules {
     maker_.relation(relation_).types[column(home_.column)] = type;
     if (has(spelled_value) && has(lexical_form)) {
       Rule spelled = rule;
-      spelled.object = RuleMaker::literal(column(home_.companions[lexical_form]), companion_or_empty(other_datatype),
-                                          companion_or_empty(language_tag));
+      spelled.object =
+          RuleMaker::literal(column(home_.companions[lexical_form]),
+                             companion_or_empty(other_datatype), companion_or_empty(language_tag));
       maker_.require(spelled, still_holds(spelled_value));
       maker_.require(rule, Sql::negation(still_holds(spelled_value)));
       keep(std::move(spelled));
@@ -150,14 +167,18 @@ void spread_filters(RuleMaker& maker) {
   std::string& filter = maker.relation(maker.things()).table.filter;
   for (const Home& home : maker.stored().layout.homes()) {
     const std::optional<size_t> relation = maker.find_table(home.table);
-    if (home.kind != Home::Kind::members || !relation || maker.relation(*relation).table.filter.empty()) continue;
-    const std::string spared = maker.sql().spared_by(maker.sql().column(key_column), maker.relation(*relation).table, key_column);
+    if (home.kind != Home::Kind::members || !relation ||
+        maker.relation(*relation).table.filter.empty())
+      continue;
+    const std::string spared = maker.sql().spared_by(maker.sql().column(key_column),
+                                                     maker.relation(*relation).table, key_column);
     filter = filter.empty() ? spared : Sql::all_of({filter, spared});
   }
 }
 
 // An axiom that names something hidden goes whole, with all of its blank nodes.
-std::set<rdf::Term> hidden_terms(const std::vector<HeldTriple>& ontology, const std::set<std::string>& iris) {
+std::set<rdf::Term> hidden_terms(const std::vector<HeldTriple>& ontology,
+                                 const std::set<std::string>& iris) {
   std::set<rdf::Term> hidden;
   for (const std::string& iri : iris) hidden.insert(rdf::iri(iri));
   std::multimap<rdf::Term, rdf::Term> taken_along;
@@ -179,7 +200,8 @@ std::set<rdf::Term> hidden_terms(const std::vector<HeldTriple>& ontology, const 
 
 Standing add_stored_view(mapping::View& view, const ViewRequest& request) {
   const Stored& stored = request.stored;
-  const auto first = std::ranges::find(view.relations, view.sources.size() - 1, &mapping::Relation::source);
+  const auto first =
+      std::ranges::find(view.relations, view.sources.size() - 1, &mapping::Relation::source);
   RuleMaker maker(view, first - view.relations.begin(), stored, request.grammar, request.infer);
   const std::set<std::string> hidden_iris = add_home_rules(maker, request.catalog);
   add_overflow_rules(maker, hidden_iris);
@@ -195,12 +217,16 @@ Standing add_stored_view(mapping::View& view, const ViewRequest& request) {
   };
   Standing standing;
   for (const HeldTriple& each : stored.ontology) {
-    if (is_shown(each)) (each.status == Status::inferred ? standing.about_ontology : view.sources.back().schema).add(each.quad);
+    if (is_shown(each))
+      (each.status == Status::inferred ? standing.about_ontology : view.sources.back().schema)
+          .add(each.quad);
   }
   if (request.infer) standing.kept = stored.kept;
-  if (stored.in_bytes.empty() || !maker.find_table(stored.layout.own_table(own::overflow))) return standing;
+  if (stored.in_bytes.empty() || !maker.find_table(stored.layout.own_table(own::overflow)))
+    return standing;
   if (!maker.relation(maker.things()).table.filter.empty()) {
-    request.warn("the literals that hold a NUL are left out, since --where can't be applied to them");
+    request.warn(
+        "the literals that hold a NUL are left out, since --where can't be applied to them");
     return standing;
   }
   for (const HeldTriple& each : stored.in_bytes) {
