@@ -82,6 +82,21 @@ TEST_CASE("store keeps the blank nodes of different files apart") {
   CHECK(database.difference_from("ex:day ex:is 1 , 2 ." + reading + reading + axiom) == "");
 }
 
+TEST_CASE("two stored databases are one graph") {
+  const StoredDatabase one(Engine::sqlite);
+  const StoredDatabase other(Engine::sqlite);
+  const std::string shared = "ex:A a owl:Class . ex:a a ex:A ; ex:p 1 .";
+  one.store(shared + "[] ex:q 1 .");
+  other.store(shared + "[] ex:q 2 .");
+  std::filesystem::copy(other.folder() / "db.db", one.folder() / "other.db");
+  const std::string dump = one.output_of({"--db", "other.db", "dump", "--format=ntriples"});
+  CHECK(graph_difference(expected_graph(one, shared + "[] ex:q 1 . [] ex:q 2 ."),
+                         parse_graph(dump)) == "");
+  CHECK(occurrences(dump, "\n") == 5);
+  CHECK(one.output_of({"--db", "other.db", "query", "SELECT ?n { ?s a ex:A ; ex:p ?n }"}) ==
+        "?n\n1\n");
+}
+
 TEST_CASE("rows that a user writes are stated at once, and store draws their inferences") {
   const StoredDatabase database(each_engine());
   database.store(pets);
@@ -172,6 +187,18 @@ TEST_CASE("a store that is killed while it makes tables is completed by the next
   database.store(text);
   CHECK(database.difference_from(text) == "");
   CHECK(database.names(R"(SELECT thing_id FROM "Kind59")") == "rex");
+}
+
+TEST_CASE("a stored SQLite file that a killed writer left half written reads as it was") {
+  const StoredDatabase database(Engine::sqlite);
+  database.store(pets);
+  // With so small a cache, the shell writes to the file before it dies.
+  run({.words = database.shell(),
+       .input = "PRAGMA cache_size = 1; BEGIN; DELETE FROM Dog; CREATE TABLE filler AS SELECT "
+                "zeroblob(999999);\n"
+                ".shell kill -9 $PPID\n"});
+  REQUIRE(exists(database.folder() / "db.db-journal"));
+  CHECK(database.difference_from(pets) == "");
 }
 
 TEST_CASE("a stored database of format version 1 opens, and a newer one is refused") {

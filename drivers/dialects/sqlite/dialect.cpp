@@ -28,6 +28,29 @@ void watch_openings() {
   });
 }
 
+// A writer that dies in its commit leaves a journal, and no read-only connection gets past that. If
+// it was ours, we undo its work, as any connection that may write does when it first reads.
+void roll_back_killed_store(sqlite3* handle) {
+  const char* name = handle != nullptr ? sqlite3_db_filename(handle, "main") : nullptr;
+  if (std::error_code ignored;
+      name == nullptr || !std::filesystem::exists(sqlite3_filename_journal(name), ignored))
+    return;
+  // Through SQLite's own descriptor, since closing another would drop the process's locks.
+  sqlite3_file* file = nullptr;
+  sqlite3_file_control(handle, "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&file));
+  constexpr int offset_of_application = 68;
+  std::string application(our_application.size(), ' ');
+  if (file == nullptr || file->pMethods == nullptr ||
+      file->pMethods->xRead(file, application.data(), static_cast<int>(application.size()),
+                            offset_of_application) != SQLITE_OK ||
+      application != our_application)
+    return;
+  sqlite3* writer = nullptr;
+  if (sqlite3_open_v2(name, &writer, SQLITE_OPEN_READWRITE, nullptr) == SQLITE_OK)
+    sqlite3_exec(writer, "PRAGMA schema_version", nullptr, nullptr, nullptr);
+  sqlite3_close(writer);
+}
+
 class SqliteDialect final : public Dialect {
  public:
   const sql::Grammar& grammar() const override { return sqlite::grammar(); }
@@ -47,6 +70,7 @@ class SqliteDialect final : public Dialect {
     last_opened() = nullptr;
     Connection connection(settings.text());
     connection.address = last_opened();
+    roll_back_killed_store(last_opened());
     connection.execute("PRAGMA query_only = 1");
     return connection;
   }

@@ -16,6 +16,9 @@ std::vector<Column> describe(const Connection& connection, const std::string& qu
 // the driver's parser, which knows no quoting.
 std::string uri_of(const std::string& database, const std::string& mode);
 
+// The application id of a file that `store` has written to, unless it had another.
+constexpr std::string_view our_application = "CWst";
+
 // What SQLite converts a column's values to, which is not always what the declared type suggests.
 enum class Affinity : std::uint8_t { numeric, text, none };
 Affinity affinity_of(const Column& column);

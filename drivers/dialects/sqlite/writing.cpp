@@ -88,6 +88,9 @@ class SqliteWriting final : public Writing {
          {"PRAGMA synchronous = FULL", "PRAGMA foreign_keys = OFF", "PRAGMA cache_size = -262144",
           "PRAGMA cache_spill = OFF", "BEGIN IMMEDIATE"})
       connection.execute(statement);
+    // The driver takes a pragma for a query, and this one does nothing until it is fetched.
+    if (connection.value("SELECT application_id FROM pragma_application_id") == "0")
+      connection.records("PRAGMA application_id = 0x" + to_hex(sqlite::our_application));
     return connection;
   }
 
