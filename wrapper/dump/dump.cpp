@@ -6,11 +6,12 @@
 
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
-#include "mapping/views/key_text.hpp"
+
 #include "wrapper/dump/file_names.hpp"
 #include "wrapper/dump/gzip.hpp"
 #include "wrapper/dump/run.hpp"
 #include "wrapper/dump/turns.hpp"
+#include "wrapper/dump/warnings.hpp"
 
 namespace cw::dump {
 namespace {
@@ -68,42 +69,6 @@ std::vector<size_t> chosen_relations(const LiveGraph& graph, const Request& requ
        graph.reasoning.affects_data() && shape < kinds.shape_count(); ++shape)
     add(kinds.with_shape(shape).relation, kinds.with_shape(shape).relation);
   return {chosen.begin(), chosen.end()};
-}
-
-// `apart` says whether a relation's rows stand in another document than the target's.
-void warn_of_links_across_files(const LiveGraph& graph, const std::vector<size_t>& relations,
-                                const std::function<bool(size_t, size_t)>& apart,
-                                const Warn& warn) {
-  for (const size_t r : relations) {
-    if (!graph.shows_table(r)) continue;
-    for (const mapping::Link& link : graph.view.relations[r].links) {
-      const db::Table& target = graph.view.relations[link.target].table;
-      if (!target.primary_key.empty() || !apart(r, link.target)) continue;
-      const mapping::Names& names = graph.view.sources[graph.view.relations[r].source].names;
-      warn(fmt::format(
-          "{} links to rows of {}, which has no primary key, so the links won't hold from one "
-          "file to another. Declare one in a knowledge file; if these columns are unique: <{}> "
-          "cw:primaryKey \"{}\" .",
-          enclose(graph.label(r)), enclose(graph.label(link.target)), names.cross_table(target),
-          rdf::Escaper::quoted()(mapping::spell_names(target.names_of(link.target_columns)))));
-    }
-  }
-}
-
-void warn_of_undivided_tables(const LiveGraph& graph, const std::vector<size_t>& relations,
-                              const Request& request) {
-  if (request.shard.is_whole() || !request.shard.is_first()) return;
-  std::vector<std::string> labels;
-  for (const size_t r : relations) {
-    const mapping::Relation& relation = graph.view.relations[r];
-    if (graph.shows_table(r) && relation.table.primary_key.empty() && !relation.identity.empty())
-      labels.push_back(enclose(graph.label(r)));
-  }
-  if (labels.empty()) return;
-  request.warn(fmt::format(
-      "this part has all the rows of {}, since only a key can divide a table. To spread them, "
-      "declare a cw:primaryKey in a knowledge file",
-      join(labels, ", ")));
 }
 
 // Whether the Schema and the knowledge belong in this dump.

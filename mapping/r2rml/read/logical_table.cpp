@@ -29,7 +29,8 @@ std::vector<sql::Name> name_of_table(const TriplesMap& map) {
 std::string advice(const sql::Name& wanted, const std::vector<std::string>& names) {
   const auto near = std::ranges::find_if(
       names, [&](const std::string& name) { return equal_ignoring_case(name, wanted.text); });
-  if (near == names.end() || wanted.quoted) return did_you_mean(wanted.text, names);
+  if (near == names.end() || wanted.quoted || *near == lower(*near))
+    return did_you_mean(wanted.text, names);
   return " This database reads an unquoted name in lower case. Write it in quotes: " +
          enclose(*near);
 }
@@ -106,6 +107,8 @@ const LogicalTable& LogicalTables::of(const TriplesMap& map) {
       if (relation.source == database_.source && relation.table.query.empty())
         labels.push_back(relation.table.label());
     }
+    if (name.size() > 1 && mentions(labels, name.back().text))
+      throw Error("there is no table " + map.table + ". Is it the one in the default schema?");
     throw Error("there is no table " + map.table + "." + advice(name.back(), labels));
   }
 }

@@ -1,57 +1,22 @@
 #include "wrapper/plan/knowledge/derive.hpp"
 
 #include "mapping/rdf/vocabulary.hpp"
-#include "wrapper/plan/facts.hpp"
+
 #include "wrapper/plan/knowledge/data_range.hpp"
+#include "wrapper/plan/knowledge/in_memory.hpp"
 #include "wrapper/plan/knowledge/names.hpp"
 #include "wrapper/plan/knowledge/once.hpp"
 #include "wrapper/plan/knowledge/unify.hpp"
 #include "wrapper/plan/translate/filters.hpp"
 #include "wrapper/plan/translate/joins.hpp"
-#include "wrapper/plan/translate/unfold.hpp"
 
 namespace cw::plan {
 namespace {
 
 using ak::Definition;
 using ak::Predicate;
-using Ends = std::vector<sparql::Node>;  // one for a class, two for a property
-
-sparql::Triple triple_of(const Predicate& predicate, const Ends& ends) {
-  if (predicate.is_class) return {ends[0], rdf::iri(rdf::type), rdf::iri(predicate.iri)};
-  return {ends[0], rdf::iri(predicate.iri), ends[1]};
-}
-
 Ends ends_of(const Predicate& predicate, const sparql::Triple& triple) {
   return predicate.is_class ? Ends{triple.subject} : Ends{triple.subject, triple.object};
-}
-
-Plan raw(Planning& planning, const Predicate& predicate, const Ends& ends) {
-  const sparql::Triple triple = triple_of(predicate, ends);
-  return renamed_rules(planning, triple, rules_for(planning.index, triple));
-}
-
-Plan make_fixpoint(Planning& planning, Fixpoint fixpoint, Plan input,
-                   std::map<Variable, Shapes> shapes, std::string why) {
-  Node node{.inputs = {to_node(planning, std::move(input))},
-            .why = std::move(why),
-            .shapes = std::move(shapes),
-            .rows = 1e6};
-  node.variables = node.certain = node.narrowable = variables_in(fixpoint.triple);
-  node.op = std::move(fixpoint);
-  return Plan::of(make_node(std::move(node)));
-}
-
-// Gives the variables of `triple` that stand for a predicate or a class their values.
-Plan with_values(Planning& planning, Plan plan, const std::map<Variable, rdf::Term>& values) {
-  Plan nodes{.nodes = std::move(plan.nodes)};
-  plan.nodes.clear();
-  for (const auto& [variable, term] : values) {
-    plan = extend(planning, std::move(plan), variable, constant_expression(term));
-    nodes.assignments.push_back({variable, constant_expression(term)});
-  }
-  plan.add(settled(planning, std::move(nodes)));
-  return plan;
 }
 
 // `pattern` with the predicate and the class of `wanted` put in, if it allows them.
@@ -101,7 +66,7 @@ class Deriver {
     if (!may_be(ends[0], definition.subjects) ||
         (ends.size() == 2 && !may_be(ends[1], definition.objects)))
       return {};
-    if (definition.in_memory) return in_memory(predicate, definition, ends);
+    if (definition.in_memory) return in_memory(planning_, predicate, definition, ends);
     if (definition.transitive == nullptr) return with_steps(predicate, definition, ends, facts);
     const Ends stops{planning_.fresh_variable(), planning_.fresh_variable()};
     Plan closure = Plan::of(
@@ -254,58 +219,6 @@ class Deriver {
     return Plan::of(std::move(node));
   }
 
-  void collect_inputs(const Predicate& predicate, std::set<Predicate>& seen,
-                      std::set<Predicate>& sources) const {
-    for (std::vector<Predicate> pending{predicate}; !pending.empty();) {
-      const Predicate next = std::move(pending.back());
-      pending.pop_back();
-      if (!seen.insert(next).second) continue;
-      sources.insert(next);
-      const auto found = index_.reasoning().definitions.find(next);
-      if (found == index_.reasoning().definitions.end()) continue;
-      const Definition& definition = found->second;
-      for (const ak::RawSource& source : definition.sources)
-        sources.insert({source.iri, next.is_class});
-      for (const auto* ways :
-           {&definition.derivations, &definition.steps_before, &definition.steps_after}) {
-        for (const ak::Derivation& way : *ways)
-          std::ranges::transform(way.clause.body, std::back_inserter(pending),
-                                 [](const ak::Goal& goal) { return ak::predicate_of(goal); });
-      }
-    }
-  }
-
-  Plan in_memory(const Predicate& predicate, const Definition& definition, const Ends& ends) {
-    std::set<Predicate> seen;
-    std::set<Predicate> sources;
-    collect_inputs(predicate, seen, sources);
-    const Fixpoint fixpoint{
-        triple_of(predicate, ends),
-        {planning_.fresh_variable(), planning_.fresh_variable(), planning_.fresh_variable()},
-        &definition};
-    const auto [subject, property, object] = fixpoint.input;
-    Plan input;
-    for (const Predicate& source : sources) {
-      const Ends pair = source.is_class ? Ends{subject} : Ends{subject, object};
-      Plan own = raw(planning_, source, pair);
-      own.add(renamed_facts(planning_, triple_of(source, pair), index_.premises()));
-      const sparql::Triple triple = triple_of(source, pair);
-      std::map<Variable, rdf::Term> values{{property, std::get<rdf::Term>(triple.predicate)}};
-      if (source.is_class) values[object] = rdf::iri(source.iri);
-      input.add(with_values(planning_, std::move(own), values));
-    }
-    std::map<Variable, Shapes> shapes;
-    for (size_t i = 0; i < ends.size(); ++i) {
-      if (const auto* variable = std::get_if<Variable>(&ends[i]))
-        shapes[*variable] = i == 0 ? definition.subjects : definition.objects;
-    }
-    Plan plan =
-        make_fixpoint(planning_, fixpoint, std::move(input), std::move(shapes),
-                      "its recursion is not a path, or its definition is too large to unfold");
-    for (const ak::Derivation& way : definition.derivations) add_reasons(plan, way.reasons);
-    return plan;
-  }
-
   Planning& planning_;
   const RuleIndex& index_;
 };
@@ -370,25 +283,6 @@ Plan first_triples(Planning& planning, const Predicate& predicate, const Ends& e
   const auto found = definitions.find(predicate);
   if (found == definitions.end()) return raw(planning, predicate, ends);
   return Deriver(planning).direct(predicate, found->second, ends, planning.index.unsettled());
-}
-
-Plan all_in_memory(Planning& planning, const sparql::Triple& triple) {
-  const RuleIndex& index = planning.index;
-  const Fixpoint fixpoint{
-      triple, {planning.fresh_variable(), planning.fresh_variable(), planning.fresh_variable()}};
-  const sparql::Triple any{fixpoint.input[0], fixpoint.input[1], fixpoint.input[2]};
-  Rules rules = index.candidates({});
-  // The program makes the keys' names itself, and keeps only those that win.
-  for (const auto& [shape, renaming] : index.reasoning().renamings) {
-    if (!index.kinds().with_shape(renaming.to).of_key) rules.push_back(&index.renaming(shape));
-  }
-  Plan input = unfold_rules(planning, any, rules);
-  if (NodePtr facts = make_facts(index, {any, &index.premises(), {rdf::Graph::default_graph}}))
-    input.nodes.push_back(std::move(facts));
-  Plan plan = make_fixpoint(planning, fixpoint, std::move(input), {},
-                            "which individuals are the same depends on the data");
-  add_reasons(plan, {index.reasoning().dynamic_equality});
-  return plan;
 }
 
 }  // namespace cw::plan

@@ -18,8 +18,4 @@ Plan with_repeats(Planning& planning, const std::string& property, Variable subj
 Plan first_triples(Planning& planning, const ak::Predicate& predicate,
                    const std::vector<sparql::Node>& ends);
 
-// The matching triples of the whole default graph, less what stands whatever the data is, when
-// equality has to be worked out in memory.
-Plan all_in_memory(Planning& planning, const sparql::Triple& triple);
-
 }  // namespace cw::plan

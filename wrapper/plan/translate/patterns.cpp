@@ -4,6 +4,7 @@
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/plan/facts.hpp"
 #include "wrapper/plan/knowledge/derive.hpp"
+#include "wrapper/plan/knowledge/in_memory.hpp"
 #include "wrapper/plan/knowledge/names.hpp"
 #include "wrapper/plan/translate/correlation.hpp"
 #include "wrapper/plan/translate/filters.hpp"
