@@ -52,14 +52,14 @@ class StandardGrammar final : public Grammar {
 
 }  // namespace
 
-const Grammar& grammar_for_views(const Grammar& own) {
+const Grammar* grammar_for_views(const Grammar* own) {
   static const StandardGrammar standard;
-  return own.comparisons() != nullptr ? own : standard;
+  return own->comparisons() != nullptr ? own : &standard;
 }
 
 Expr plain_value(const Operand& value, const Grammar& grammar) {
-  Item item = grammar.select(value);
-  return item.wire == db::Wire::tagged ? value.expr : std::move(item.expr);
+  const Item item = grammar.select(value);
+  return item.wire == db::Wire::tagged ? value.expr : item.expr;
 }
 
 Expr replaced(Expr text, std::string_view from, std::string_view to) {

@@ -6,7 +6,7 @@
 namespace cw::sql {
 
 // The engine's own; or for one that we send only plain scans, that of standard SQL.
-const Grammar& grammar_for_views(const Grammar& own);
+const Grammar* grammar_for_views(const Grammar* own);
 
 // A column as any driver can read it, without the wrapping that carries a storage class.
 Expr plain_value(const Operand& value, const Grammar& grammar);

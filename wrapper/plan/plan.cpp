@@ -21,7 +21,7 @@ Variable Planning::fresh_variable() {
 
 const sql::Grammar& Planning::grammar_for(size_t relation) const {
   const sql::Grammar& own = index.graph().source_of(relation).grammar();
-  return for_views ? sql::grammar_for_views(own) : own;
+  return for_views ? *sql::grammar_for_views(&own) : own;
 }
 
 Atom Planning::fresh_atom(size_t relation) {

@@ -28,7 +28,7 @@ class Flattener {
   Flattener(plan::Planning& planning, Losses& losses) : planning_(planning), losses_(losses) {}
 
   Blocks blocks_of(const plan::NodePtr& node) const {
-    Blocks blocks = std::visit([&](const auto& op) { return of(op, *node); }, node->op);
+    Blocks blocks = std::visit([&](const auto& op) { return this->of(op, *node); }, node->op);
     for (Block& block : blocks) block.reasons.insert(node->reasons.begin(), node->reasons.end());
     return blocks;
   }

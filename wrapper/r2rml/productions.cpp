@@ -188,7 +188,7 @@ std::vector<out::Production> productions_of(const plan::Planning& planning,
                                             const plan::Block& branch, Losses& losses) {
   out::Production common{.source = branch.source.value_or(0)};
   common.grammar =
-      &sql::grammar_for_views(planning.index.graph().sources[common.source]->grammar());
+      sql::grammar_for_views(&planning.index.graph().sources[common.source]->grammar());
   for (const ak::Origin* origin : branch.reasons) common.reasons.insert(cited(*origin));
 
   std::vector<std::vector<Form>> terms;
