@@ -105,14 +105,21 @@ std::string RowChanges::test_of(const Writing& writing, const Grid& grid,
   return join(tests, " OR ");
 }
 
+std::vector<std::pair<std::string, size_t>> RowChanges::deletions(const Writing& writing) const {
+  std::vector<std::pair<std::string, size_t>> conditions;
+  for (std::span<const std::uint32_t> left = deleted_; !left.empty();) {
+    const size_t count = std::min(left.size(), rows_in_a_condition);
+    conditions.emplace_back(test_of(writing, present_, left.first(count)), count);
+    left = left.subspan(count);
+  }
+  return conditions;
+}
+
 void RowChanges::apply(const Writing& writing, const Run& run) const {
   const std::string deletion = "DELETE FROM " + writing.quoted(table().name);
   if (empties_) run(deletion, 1);
-  for (std::span<const std::uint32_t> left = deleted_; !left.empty();) {
-    const size_t count = std::min(left.size(), rows_in_a_condition);
-    run(deletion + " WHERE " + test_of(writing, present_, left.first(count)), count);
-    left = left.subspan(count);
-  }
+  for (const auto& [condition, count] : deletions(writing))
+    run(fmt::format("{} WHERE {}", deletion, condition), count);
   // A value leaves its row before it enters another, for the sake of unique keys.
   for (const bool to_null : {true, false}) {
     for (size_t c = 0; c < updated_.size(); ++c) {

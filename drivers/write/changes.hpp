@@ -18,6 +18,8 @@ class RowChanges {
 
   const TableDesign& table() const { return wanted_.design; }
   size_t size() const;
+  // Conditions that pick out the rows that are to go, each with their number.
+  std::vector<std::pair<std::string, size_t>> deletions(const Writing& writing) const;
   void apply(const Writing& writing, const Run& run) const;
 
  private:

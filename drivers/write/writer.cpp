@@ -18,7 +18,7 @@ Connection connect(const Address& address, Writer::Access access) {
     return connection;
   } catch (const DatabaseError& error) {
     throw Error("cannot open " + enclose(address.name) + ": " +
-                      Source(address).without_secrets(error.what()));
+                Source(address).without_secrets(error.what()));
   }
 }
 
@@ -55,7 +55,11 @@ Survey Writer::survey() const {
   Catalog catalog = dialect_.read_catalog(connection_, [](const std::string&) { return false; });
   for (Table& table : catalog.tables) {
     const std::string name = table.id.name;
-    if (table.in_default_schema) survey.tables.emplace(name, std::move(table));
+    if (table.in_default_schema) {
+      survey.tables.emplace(name, std::move(table));
+    } else {
+      survey.elsewhere.push_back(std::move(table));
+    }
   }
   writing_.survey(connection_, survey);
   return survey;

@@ -21,6 +21,7 @@ class Writer {
   const Writing& writing() const { return writing_; }
   Survey survey() const;
   std::unique_ptr<Rows> read(const Table& table, const Key& columns) const;
+  std::vector<Record> records(const std::string& query) const { return connection_.records(query); }
   void execute(const std::string& statement) const { connection_.execute(statement); }
   void execute(const Statements& statements) const;
   // Where definitions commit, another transaction follows. Elsewhere this is the end.

@@ -86,6 +86,16 @@ std::string Writing::column_clause(const ColumnDesign& column, bool required) co
   return text;
 }
 
+std::vector<std::string> Writing::basic_clauses(const TableDesign& table) const {
+  std::vector<std::string> clauses;
+  clauses.reserve(table.columns.size() + 1);
+  for (const ColumnDesign& column : table.columns)
+    clauses.push_back(column_clause(column, column.required));
+  if (!table.primary_key.empty())
+    clauses.push_back("PRIMARY KEY " + list(table, table.primary_key));
+  return clauses;
+}
+
 std::string Writing::constraint_clause(const TableDesign& table,
                                        const Constraint& constraint) const {
   const std::string head = "CONSTRAINT " + name_of(table, constraint);
@@ -99,7 +109,7 @@ std::string Writing::constraint_clause(const TableDesign& table,
   const ColumnDesign& column = table.columns[constraint.columns[0]];
   std::vector<std::string> values;
   values.reserve(constraint.values.size());
-  for (const Cell& value : constraint.values) values.push_back(literal(column.type, value));
+  for (const Cell& value : constraint.values) values.push_back(kept_literal(column.type, value));
   return fmt::format("{} CHECK ({} IN ({}))", head, quoted(column.name), join(values, ", "));
 }
 

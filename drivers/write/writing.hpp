@@ -14,7 +14,8 @@ using Statements = std::vector<std::string>;
 // What the default schema holds.
 struct Survey {
   std::map<std::string, Table> tables;
-  std::set<std::string> names;  // of everything that a new table could clash with
+  std::vector<Table> elsewhere;  // in other schemas
+  std::set<std::string> names;   // of everything that a new table could clash with
   std::map<std::string, std::set<std::string>> constraints;  // by table, with its indexes
   std::map<std::string, std::string> definitions;  // by table, where the engine keeps text
 };
@@ -67,9 +68,15 @@ class Writing {
   virtual std::string type_name(const ColumnDesign& column) const = 0;
   // Of a decimal, a real, a date, a time or a timestamp.
   virtual std::string typed_literal(Type type, std::string_view value) const;
+  // For an expression that the engine keeps.
+  virtual std::string kept_literal(Type type, const Cell& cell) const {
+    return literal(type, cell);
+  }
   virtual std::string_view after_foreign_key() const { return " DEFERRABLE INITIALLY DEFERRED"; }
 
   std::string column_clause(const ColumnDesign& column, bool required) const;
+  // The columns and the primary key.
+  std::vector<std::string> basic_clauses(const TableDesign& table) const;
   // Of a foreign key, a unique key or allowed values.
   std::string constraint_clause(const TableDesign& table, const Constraint& constraint) const;
   std::string create_table(const TableDesign& table, const std::vector<std::string>& clauses) const;

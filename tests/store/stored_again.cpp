@@ -135,6 +135,31 @@ TEST_CASE("rows that a user writes are stated at once, and store draws their inf
   CHECK(database.names(R"(SELECT thing_id FROM "Pet" WHERE owner IS NOT NULL)") == "fido");
 }
 
+TEST_CASE("store loses nothing that a user has attached to its rows") {
+  const StoredDatabase database(each_engine());
+  const std::string people = "ex:Person a owl:Class . ex:bob a ex:Person . ex:al a ex:Person .";
+  database.store(people);
+  database.execute(fmt::format(R"(ALTER TABLE "Person" ADD COLUMN note VARCHAR(9);
+      UPDATE "Person" SET note = 'mine' WHERE thing_id = {0};
+      CREATE TABLE orders (who BIGINT, FOREIGN KEY (who) REFERENCES "Person" (thing_id) ON DELETE CASCADE);
+      INSERT INTO orders VALUES ({0});)",
+                               id_of("bob")));
+  const std::string renaming = "ex:bob owl:sameAs ex:bert .";
+  database.store(renaming);
+  CHECK(database.names(
+            R"(SELECT thing_id FROM "Person" JOIN orders ON who = thing_id WHERE note = 'mine')") ==
+        "bert");
+
+  const std::string merger = "ex:bert owl:sameAs ex:al .";
+  check_failure(database.try_store(merger), 1, {"bert>", "Person.note"});
+  database.execute(R"(UPDATE "Person" SET note = NULL;)");
+  check_failure(database.try_store(merger), 1, {"bert>", "orders.who"});
+  database.execute("UPDATE orders SET who = " + id_of("al") + ";");
+  database.store(merger);
+  CHECK(database.difference_from(people + renaming + merger) == "");
+  CHECK(database.names("SELECT who FROM orders") == "al");
+}
+
 TEST_CASE("check holds a user's rows against the stored ontology") {
   const StoredDatabase database(Engine::sqlite);
   database.store(pets);

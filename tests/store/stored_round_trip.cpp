@@ -15,15 +15,52 @@
 namespace cw::test {
 namespace {
 
-const Words datatypes{"xsd:string", "xsd:integer", "xsd:int",      "xsd:decimal", "xsd:double", "xsd:float",
-                      "xsd:boolean", "xsd:date",   "xsd:dateTime", "xsd:time",    "xsd:anyURI", "ex:own"};
+const Words datatypes{"xsd:string",   "xsd:integer", "xsd:int",     "xsd:decimal",
+                      "xsd:double",   "xsd:float",   "xsd:boolean", "xsd:date",
+                      "xsd:dateTime", "xsd:time",    "xsd:anyURI",  "ex:own"};
 
-const Words spellings{"7", "007", "-0", "+5", "9223372036854775807", "-9223372036854775808", "9223372036854775808", "1.5", "1.50",
-                      "0.1", "-0.000000000000001", "123456789012345678.9", "3.0000000000000004E-1", "1.7976931348623157E308",
-                      "5.0E-324", "1.2345678901234567E-200", "-0.0E0", "NaN", "INF", "true", "0", "2020-02-29", "2020-02-29Z",
-                      "0044-03-15", "2020-02-30", "2020-01-01T10:00:00", "2020-01-01T10:00:00.123456", "2020-01-01T10:00:00.1234567",
-                      "2020-01-01T23:30:00-05:00", "10:00:00", "24:00:00", "10:00:00.5Z", "", " ", "a", "A", "a ", "ä😀",
-                      "it's {?} \\\\ \\\"q\\\"", "two\\r\\nlines", "nul\\u0000", "00FF"};
+const Words spellings{"7",
+                      "007",
+                      "-0",
+                      "+5",
+                      "9223372036854775807",
+                      "-9223372036854775808",
+                      "9223372036854775808",
+                      "1.5",
+                      "1.50",
+                      "0.1",
+                      "-0.000000000000001",
+                      "123456789012345678.9",
+                      "3.0000000000000004E-1",
+                      "1.7976931348623157E308",
+                      "5.0E-324",
+                      "1.2345678901234567E-200",
+                      "-0.0E0",
+                      "NaN",
+                      "INF",
+                      "true",
+                      "0",
+                      "2020-02-29",
+                      "2020-02-29Z",
+                      "0044-03-15",
+                      "2020-02-30",
+                      "2020-01-01T10:00:00",
+                      "2020-01-01T10:00:00.123456",
+                      "2020-01-01T10:00:00.1234567",
+                      "2020-01-01T23:30:00-05:00",
+                      "10:00:00",
+                      "24:00:00",
+                      "10:00:00.5Z",
+                      "",
+                      " ",
+                      "a",
+                      "A",
+                      "a ",
+                      "ä😀",
+                      "it's {?} \\\\ \\\"q\\\"",
+                      "two\\r\\nlines",
+                      "nul\\u0000",
+                      "00FF"};
 
 class GraphMaker {
  public:
@@ -39,13 +76,16 @@ class GraphMaker {
     std::string text;
     for (size_t n = dice_.between(10, 70); n > 0; --n) {
       const std::string triple = node() + " " + predicate_and_object() + " .";
-      text += dice_.chance(4) ? dice_.one_of({"ex:g", "_:g"}) + " { " + triple + " }\n" : triple + "\n";
+      text +=
+          dice_.chance(4) ? dice_.one_of({"ex:g", "_:g"}) + " { " + triple + " }\n" : triple + "\n";
     }
     return text;
   }
 
  private:
-  std::string name(char letter, size_t count) { return fmt::format("ex:{}{}", letter, dice_.below(count)); }
+  std::string name(char letter, size_t count) {
+    return fmt::format("ex:{}{}", letter, dice_.below(count));
+  }
   std::string type() { return dice_.chance(10) ? name('c', 2) : name('C', 5); }
   std::string link() { return name('p', 4); }
   std::string field() { return name('d', 5); }
@@ -65,7 +105,8 @@ class GraphMaker {
 
   std::string literal() {
     const std::string text = '"' + (dice_.chance(2) ? noise(5000) : dice_.pick(spellings)) + '"';
-    return text + (dice_.chance(10) ? dice_.one_of({"@en", "@de-at"}) : "^^" + dice_.pick(datatypes));
+    return text +
+           (dice_.chance(10) ? dice_.one_of({"@en", "@de-at"}) : "^^" + dice_.pick(datatypes));
   }
 
   std::string predicate_and_object() {
@@ -75,33 +116,50 @@ class GraphMaker {
     if (roll < 85) return field() + " " + literal();
     if (roll < 88) return "owl:sameAs " + node();
     if (roll < 91) return "ex:list ( 1 1 " + node() + " )";
-    return dice_.one_of({"a", "rdfs:label", "ex:undeclared", link(), field()}) + " " + (dice_.chance(50) ? node() : literal());
+    return dice_.one_of({"a", "rdfs:label", "ex:undeclared", link(), field()}) + " " +
+           (dice_.chance(50) ? node() : literal());
   }
 
   std::string restriction() {
-    return dice_.one_of({fmt::format("[ owl:onProperty {} ; owl:cardinality 1 ]", field()),
-                         fmt::format("[ owl:onProperty {} ; owl:maxCardinality 1 ]", link()),
-                         fmt::format("[ owl:onProperty {} ; owl:allValuesFrom {} ]", link(), type()),
-                         fmt::format("[ owl:onProperty {} ; owl:hasValue {} ]", link(), node()),
-                         fmt::format("[ owl:onProperty {} ; owl:hasValue {} ]", field(), literal())});
+    return dice_.one_of(
+        {fmt::format("[ owl:onProperty {} ; owl:cardinality 1 ]", field()),
+         fmt::format("[ owl:onProperty {} ; owl:maxCardinality 1 ]", link()),
+         fmt::format("[ owl:onProperty {} ; owl:allValuesFrom {} ]", link(), type()),
+         fmt::format("[ owl:onProperty {} ; owl:hasValue {} ]", link(), node()),
+         fmt::format("[ owl:onProperty {} ; owl:hasValue {} ]", field(), literal())});
   }
 
   std::string axiom() {
-    const std::string classes = dice_.chance(60) ? type() : "[ " + dice_.one_of({"owl:unionOf", "owl:intersectionOf"}) + " ( ex:C0 " + type() + " ) ]";
+    const std::string classes = dice_.chance(60)
+                                    ? type()
+                                    : "[ " + dice_.one_of({"owl:unionOf", "owl:intersectionOf"}) +
+                                          " ( ex:C0 " + type() + " ) ]";
     const std::string range = field() + " rdfs:range " + dice_.pick(datatypes);
-    return dice_.one_of({range, range, range, type() + " rdfs:subClassOf " + type(), type() + " rdfs:subClassOf " + restriction(),
-                         type() + " owl:equivalentClass " + classes, type() + " owl:hasKey ( " + field() + " )",
-                         link() + " rdfs:domain " + classes, field() + " rdfs:domain " + classes, link() + " rdfs:range " + classes,
-                         link() + " owl:inverseOf " + link(), field() + " rdfs:subPropertyOf " + field(),
-                         field() + " a owl:DatatypeProperty , owl:FunctionalProperty",
-                         link() + " a " + dice_.one_of({"owl:FunctionalProperty", "owl:InverseFunctionalProperty", "owl:TransitiveProperty"})});
+    return dice_.one_of(
+        {range, range, range, type() + " rdfs:subClassOf " + type(),
+         type() + " rdfs:subClassOf " + restriction(), type() + " owl:equivalentClass " + classes,
+         type() + " owl:hasKey ( " + field() + " )", link() + " rdfs:domain " + classes,
+         field() + " rdfs:domain " + classes, link() + " rdfs:range " + classes,
+         link() + " owl:inverseOf " + link(), field() + " rdfs:subPropertyOf " + field(),
+         field() + " a owl:DatatypeProperty , owl:FunctionalProperty",
+         link() + " a " +
+             dice_.one_of({"owl:FunctionalProperty", "owl:InverseFunctionalProperty",
+                           "owl:TransitiveProperty"})});
   }
 
   Dice dice_;
 };
 
+std::string all_spelled(const std::string& datatype) {
+  std::string list;
+  for (const std::string& spelling : spellings)
+    list += fmt::format("\"{}\"^^{} ", spelling, datatype);
+  return list;
+}
+
 Graph default_graph_of(const Words& command, const TempDir& folder) {
-  return parse_graph(output_of(program(folder, command + Words{"query", "--format=ntriples", "CONSTRUCT WHERE { ?s ?p ?o }"})));
+  return parse_graph(output_of(program(
+      folder, command + Words{"query", "--format=ntriples", "CONSTRUCT WHERE { ?s ?p ?o }"})));
 }
 
 Graph merge_of(const Words& files) {
@@ -126,7 +184,8 @@ void check_lubm_answers(const StoredDatabase& database, const std::filesystem::p
   for (size_t number = 1; number <= 14; ++number) {
     CAPTURE(number);
     const std::string query = read_file(lubm / fmt::format("queries/q{}.rq", number));
-    const Answer expected = parse_answer(read_file(lubm / fmt::format("answers/q{}.csv", number)), "csv");
+    const Answer expected =
+        parse_answer(read_file(lubm / fmt::format("answers/q{}.csv", number)), "csv");
     const bool has_same_rows = rows_of(answer_to(server, query)) == rows_of(expected);
     CHECK(has_same_rows);
     if (number != 3 && number != 6 && number != 7) continue;
@@ -142,13 +201,16 @@ void check_lubm_answers(const StoredDatabase& database, const std::filesystem::p
 TEST_CASE("random graphs come back from store, and entail what they do as files") {
   const Engine engine = each_engine();
   const size_t first = number_from_environment("CROSS_WRAP_SEED", 1);
-  const size_t count = number_from_environment("CROSS_WRAP_DATABASES", 1) * (engine == Engine::sqlite ? 12 : 1);
+  const size_t count =
+      number_from_environment("CROSS_WRAP_DATABASES", 1) * (engine == Engine::sqlite ? 12 : 1);
   for (size_t seed = first; seed < first + count; ++seed) {
     GraphMaker maker(seed);
     const StoredDatabase database(engine);
     Words files;
-    for (const std::string& text : {maker.axioms() + maker.facts(), maker.facts() + maker.axioms()}) {
-      files.push_back(database.folder().write(fmt::format("{}.trig", files.size()), with_prefixes(text)));
+    for (const std::string& text :
+         {maker.axioms() + maker.facts(), maker.facts() + maker.axioms()}) {
+      files.push_back(
+          database.folder().write(fmt::format("{}.trig", files.size()), with_prefixes(text)));
       UNSCOPED_INFO(text);
     }
     CAPTURE(seed);
@@ -157,8 +219,9 @@ TEST_CASE("random graphs come back from store, and entail what they do as files"
     database.output_of(Words{"store"} + files);
     CHECK(graph_difference(merge_of(files), database.stated()) == "");
     check_mentions(database.run(Words{"store"} + files).err, {"up to date"});
-    CHECK(graph_difference(default_graph_of({"--ak", files[0], "--ak", files[1]}, database.folder()),
-                           default_graph_of(database.source(), database.folder())) == "");
+    CHECK(
+        graph_difference(default_graph_of({"--ak", files[0], "--ak", files[1]}, database.folder()),
+                         default_graph_of(database.source(), database.folder())) == "");
   }
 }
 
@@ -166,16 +229,23 @@ TEST_CASE("every spelling comes back from every type of column that store makes"
   const StoredDatabase database(each_engine());
   std::string text;
   for (size_t d = 0; d < datatypes.size(); ++d) {
-    text += fmt::format("ex:one{0} a owl:FunctionalProperty ; rdfs:range {1} . ex:many{0} rdfs:range {1} . {1} a rdfs:Datatype .\n", d, datatypes[d]);
+    text += fmt::format(
+        "ex:one{0} a owl:FunctionalProperty ; rdfs:range {1} . ex:many{0} rdfs:range {1} . {1} a "
+        "rdfs:Datatype .\n",
+        d, datatypes[d]);
+    text += fmt::format("ex:one{0} rdfs:range [ a rdfs:Datatype ; owl:oneOf ( {1} ) ] .\n", d,
+                        all_spelled(datatypes[d]));
     for (size_t s = 0; s < spellings.size(); ++s)
-      text += fmt::format("ex:i{0} ex:one{1} \"{2}\"^^{3} . ex:all ex:many{1} \"{2}\"^^{3} .\n", s, d, spellings[s], datatypes[d]);
+      text += fmt::format("ex:i{0} ex:one{1} \"{2}\"^^{3} . ex:all ex:many{1} \"{2}\"^^{3} .\n", s,
+                          d, spellings[s], datatypes[d]);
   }
   database.store(text);
   CHECK(database.difference_from(text) == "");
   check_mentions(database.store(text), {"up to date"});
   const Graph expected = expected_graph(database, text);
   for (const Words& options : {Words{}, Words{"--no-pushdown"}})
-    CHECK(graph_difference(expected, default_graph_of(database.source() + options, database.folder())) == "");
+    CHECK(graph_difference(expected,
+                           default_graph_of(database.source() + options, database.folder())) == "");
 }
 
 TEST_CASE("a graph of very many undeclared terms comes back from store") {
@@ -184,7 +254,9 @@ TEST_CASE("a graph of very many undeclared terms comes back from store") {
   for (int n = 0; n < 2500; ++n) text += fmt::format("ex:i a ex:C{0} ; ex:p{0} {0} .", n);
   database.store(text);
   CHECK(database.difference_from(text) == "");
-  CHECK(database.output_of({"query", "--format=csv", "SELECT ?o { ?s a ex:C0 , ex:C77 ; ex:p0 0 ; ex:p99 ?o }"}) == "o\r\n99\r\n");
+  CHECK(database.output_of(
+            {"query", "--format=csv", "SELECT ?o { ?s a ex:C0 , ex:C77 ; ex:p0 0 ; ex:p99 ?o }"}) ==
+        "o\r\n99\r\n");
 }
 
 TEST_CASE("every public ontology comes back from store") {
@@ -222,7 +294,8 @@ TEST_CASE("LUBM comes back from store, and gives its 14 reference answers") {
   CHECK(count_warnings(outcome.err) == 0);
   CHECK(database.column(R"(SELECT count(*) FROM "Student")") == "7790");
   check_lubm_answers(database, *lubm);
-  if (database.engine() == Engine::sqlite) CHECK(graph_difference(merge_of(files), database.stated()) == "");
+  if (database.engine() == Engine::sqlite)
+    CHECK(graph_difference(merge_of(files), database.stated()) == "");
 }
 
 }  // namespace cw::test

@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include <cerrno>
+#include <charconv>
 #include <fstream>
 #include <utility>
 
 #include "drivers/base/text.hpp"
-#include "drivers/write/changes.hpp"
-#include "drivers/write/writer.hpp"
+#include "drivers/write/dependents.hpp"
 #include "wrapper/store/read/open.hpp"
 #include "wrapper/store/write/target.hpp"
 
@@ -126,6 +126,7 @@ class Run {
   Outcome write(const db::Writer& writer) const {
     const size_t all = claims_.size() + tables_.size();
     size_t done = 0;
+    refuse_to_lose_users_data(writer);
     writer.execute(engine_.preamble());
     for (const Step* step : {&claims_, &tables_}) {
       std::string what = "making tables";
@@ -155,6 +156,21 @@ class Run {
   }
 
  private:
+  void refuse_to_lose_users_data(const db::Writer& writer) const {
+    const std::optional<db::Dependent> found = db::find_dependent(writer, survey_, tables_.rows);
+    if (!found) return;
+    std::int64_t id = 0;
+    std::from_chars(found->row.data(), found->row.data() + found->row.size(), id);
+    const rdf::Term* term = before_.things.find(id);
+    throw Error(fmt::format(
+        "nothing is stored: the row of {} for {}{} would go, since it no longer follows or its "
+        "individual is the same "
+        "as another, and your column {} has data for that row. Move or clear that data, and store "
+        "again.",
+        enclose(found->table), found->row,
+        term != nullptr && term->is_iri() ? " (<" + term->text + ">)" : "", found->column));
+  }
+
   Closure read_and_reason() {
     if (!is_stored(survey_.tables)) refuse_foreign_tables(request_, survey_);
     if (request_.files.empty() && before_.layout.homes().empty()) refuse_to_refresh(request_);

@@ -57,12 +57,7 @@ class MariadbWriting final : public Writing {
   Statements preamble() const override { return {"SET SESSION foreign_key_checks = 0"}; }
 
   void create(const TableDesign& table, Migration& migration) const override {
-    std::vector<std::string> clauses;
-    clauses.reserve(table.columns.size());
-    for (const ColumnDesign& column : table.columns)
-      clauses.push_back(column_clause(column, column.required));
-    if (!table.primary_key.empty())
-      clauses.push_back("PRIMARY KEY " + list(table, table.primary_key));
+    std::vector<std::string> clauses = basic_clauses(table);
     for (const Constraint& constraint : table.constraints)
       clauses.push_back(clause(table, constraint));
     migration.before.push_back(create_table(table, clauses).append(table_options));
@@ -98,6 +93,13 @@ class MariadbWriting final : public Writing {
         {Type::binary, "LONGBLOB"}, {Type::timestamp, "DATETIME(6)"},
         {Type::text, "LONGTEXT"}};
     return names.at(column.type) + (column.serial ? " AUTO_INCREMENT" : "");
+  }
+
+  // The server writes such an expression out again, and then loses the escapes of a string in hex.
+  std::string kept_literal(Type type, const Cell& cell) const override {
+    const auto* text = std::get_if<std::string_view>(&cell);
+    if (type != Type::text || text == nullptr || !contains(*text, '\\')) return literal(type, cell);
+    return "CONVERT(UNHEX('" + to_hex(*text) + "') USING utf8mb4) COLLATE utf8mb4_nopad_bin";
   }
 
   std::string_view after_foreign_key() const override { return {}; }

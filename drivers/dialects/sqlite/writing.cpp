@@ -78,7 +78,7 @@ class SqliteWriting final : public Writing {
 
   Connection connect(Settings settings) const override {
     settings.set("Database", sqlite::uri_of(settings.get({"Database"}), "rw"));
-    settings.set("StepAPI", "1");
+    settings.set("StepAPI", "0");  // with it, the driver never runs a pragma that gives no rows
     settings.set("NoCreat", "1");
     settings.set("Timeout", "10000");
     Connection connection(settings.text());
@@ -88,9 +88,8 @@ class SqliteWriting final : public Writing {
          {"PRAGMA synchronous = FULL", "PRAGMA foreign_keys = OFF", "PRAGMA cache_size = -262144",
           "PRAGMA cache_spill = OFF", "BEGIN IMMEDIATE"})
       connection.execute(statement);
-    // The driver takes a pragma for a query, and this one does nothing until it is fetched.
     if (connection.value("SELECT application_id FROM pragma_application_id") == "0")
-      connection.records("PRAGMA application_id = 0x" + to_hex(sqlite::our_application));
+      connection.execute("PRAGMA application_id = 0x" + to_hex(sqlite::our_application));
     return connection;
   }
 
@@ -114,12 +113,7 @@ class SqliteWriting final : public Writing {
   }
 
   void create(const TableDesign& table, Migration& migration) const override {
-    std::vector<std::string> clauses;
-    clauses.reserve(table.columns.size());
-    for (const ColumnDesign& column : table.columns)
-      clauses.push_back(column_clause(column, column.required));
-    if (!table.primary_key.empty())
-      clauses.push_back("PRIMARY KEY " + list(table, table.primary_key));
+    std::vector<std::string> clauses = basic_clauses(table);
     add_constraints(table, table.constraints, clauses, migration);
     migration.before.push_back(create_table(table, clauses) +
                                (table.primary_key.size() > 1 ? " WITHOUT ROWID" : ""));

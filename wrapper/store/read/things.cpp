@@ -1,5 +1,7 @@
 #include "wrapper/store/read/things.hpp"
 
+#include <algorithm>
+
 #include "drivers/base/error.hpp"
 
 namespace cw::store {
@@ -30,6 +32,12 @@ std::int64_t Things::id_of(const rdf::Term& node) {
   if (const auto found = ids_.find(node); found != ids_.end()) return found->second;
   add_stored(after(last_), node.text);
   return last_;
+}
+
+void Things::rename(std::int64_t id, const rdf::Term& name) {
+  ids_.erase(ids_.find(*terms_.at(id)));
+  terms_[id] = std::ranges::lower_bound(entries_, id, {}, &Entry::id)->term =
+      &ids_.emplace(name, id).first->first;
 }
 
 const rdf::Term* Things::find(std::int64_t id) const {

@@ -24,7 +24,12 @@ class Things {
   // An IRI gets the next number when it is first asked for.
   std::int64_t id_of(const rdf::Term& node);
 
+  bool has(const rdf::Term& node) const { return ids_.contains(node); }
+  // Gives the number to an IRI that has none. The IRI that had it has none then.
+  void rename(std::int64_t id, const rdf::Term& name);
+
   const rdf::Term* find(std::int64_t id) const;
+  // In the order of their numbers.
   const std::vector<Entry>& all() const { return entries_; }
 
  private:

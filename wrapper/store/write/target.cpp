@@ -22,11 +22,33 @@ std::span<db::Cell> row_of(db::Grid& grid, std::int64_t key) {
                                         [&](size_t row) { return number_of(grid[row][0]); })];
 }
 
+// An individual that gets a new name keeps its number, and so its rows and what refers to them.
+void pass_numbers_on(const Closure& closure, Contents& before) {
+  std::map<std::int64_t, const rdf::Term*> heirs;
+  for (const auto& [former, kept] : closure.kept) {
+    if (former.is_iri() && before.things.has(former) && !before.things.has(kept))
+      heirs[before.things.id_of(former)] = &kept;
+  }
+  const auto pass_on = [&](std::int64_t id) {
+    const auto heir = heirs.find(id);
+    if (heir != heirs.end() && !before.things.has(*heir->second))
+      before.things.rename(id, *heir->second);
+  };
+  // Of several names, first one that has rows.
+  for (const Home& home : before.layout.homes()) {
+    if (heirs.empty() || home.kind != Home::Kind::members) continue;
+    const db::Grid& rows = before.tables.named(home.table).rows;
+    for (size_t row = 0; row < rows.size(); ++row) pass_on(number_of(rows[row][0]));
+  }
+  for (const auto& [id, heir] : heirs) pass_on(id);
+}
+
 }  // namespace
 
 Target::Target(const Closure& closure, Contents& before, const Input& input,
                const db::Survey& database, const db::Writing& engine)
     : closure_(closure), things_(before.things), engine_(engine), layout_(before.layout) {
+  pass_numbers_on(closure, before);
   for (Graph::Id id = 0; id < closure.graph.term_count(); ++id) {
     const rdf::Term& term = closure.graph.term(id);
     ids_.push_back(term.is_literal() ? 0 : things_.id_of(term));
