@@ -80,6 +80,7 @@ TEST_CASE("store keeps the blank nodes of different files apart") {
   database.store("ex:day ex:is 1 ." + reading + axiom, "monday.ttl");
   database.store("ex:day ex:is 2 ." + reading + axiom, "tuesday.ttl");
   CHECK(database.difference_from("ex:day ex:is 1 , 2 ." + reading + reading + axiom) == "");
+  check_mentions(database.run({"store", "monday.ttl", "tuesday.ttl"}).err, {"up to date"});
 }
 
 TEST_CASE("two stored databases are one graph") {

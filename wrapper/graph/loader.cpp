@@ -114,7 +114,7 @@ std::shared_ptr<const LiveGraph> GraphLoader::reload_knowledge() {
 }
 
 std::shared_ptr<const LiveGraph> GraphLoader::build(const Catalogs& catalogs) {
-  const ak::Knowledge knowledge = read_knowledge();
+  ak::Knowledge knowledge = read_knowledge();
   auto graph = std::make_shared<LiveGraph>();
   graph->sources = sources_;
   graph->base = settings_.base;
@@ -123,6 +123,7 @@ std::shared_ptr<const LiveGraph> GraphLoader::build(const Catalogs& catalogs) {
 
   std::vector<ak::Declaration> declarations;
   graph->view = selected_view(catalogs, knowledge, declarations);
+  stored_->use_kept_names(knowledge);
   graph->knowledge = ak::admit(
       knowledge, declarations, graph->view, [&] { return unselected_view(catalogs, knowledge); },
       warn_);

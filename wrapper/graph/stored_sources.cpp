@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "mapping/rdf/vocabulary.hpp"
+#include "mapping/store/design/ontology_part.hpp"
 #include "wrapper/store/read/open.hpp"
 
 namespace cw {
@@ -36,6 +38,22 @@ void StoredSources::add_rules(mapping::View& view, const db::Source& source,
   Entry& entry = entries_.at(view.sources.size() - 1);
   entry.standing =
       store::add_stored_view(view, {*entry.stored, catalog, source.grammar(), infer, warn});
+}
+
+void StoredSources::use_kept_names(ak::Knowledge& knowledge) const {
+  const auto rename = [&](rdf::Term& name) {
+    for (const auto& [source, entry] : entries_) {
+      if (const auto kept = entry.standing.kept.find(name); kept != entry.standing.kept.end())
+        name = kept->second;
+    }
+  };
+  for (ak::Statement& statement : knowledge.statements) {
+    auto& [subject, predicate, object, graph] = statement.quad;
+    const bool names_a_value = predicate.is(std::string(owl::ns) + "hasValue");
+    if (graph || (store::is_axiom(predicate, object) && !names_a_value)) continue;
+    rename(subject);
+    if (!predicate.is(rdf::type)) rename(object);
+  }
 }
 
 void StoredSources::add_statements(LiveGraph& graph) const {

@@ -1,6 +1,7 @@
 // The sources that `store` made, which are shown as the graphs that they hold.
 #pragma once
 
+#include "ak/knowledge.hpp"
 #include "mapping/store/view/view.hpp"
 #include "wrapper/graph/live_graph.hpp"
 
@@ -19,6 +20,8 @@ class StoredSources {
   // To the view's last source, which must be one of these.
   void add_rules(mapping::View& view, const db::Source& source, const db::Catalog& catalog,
                  bool infer, const Warn& warn);
+  // What the knowledge says of an individual under a former name, it then says under the kept one.
+  void use_kept_names(ak::Knowledge& knowledge) const;
   // Once the graph has its other statements.
   void add_statements(LiveGraph& graph) const;
 

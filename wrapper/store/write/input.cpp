@@ -55,6 +55,8 @@ Input::Input(Contents& contents, Warn warn) : contents_(contents), warn_(std::mo
     files_[number_of(row[0])] = {number_of(row[1]), number_of(row[2]), std::string(text_of(row[3])),
                                  std::string(text_of(row[4]))};
   });
+  for (const auto& [digest, file] : files_)
+    last_file_before_ = std::max(last_file_before_, file.id);
   for_each_row(contents, own::blank_nodes, [&](Row row) {
     const rdf::Term* node = contents.things.find(number_of(row[2]));
     if (node == nullptr || !node->is_blank()) return;
@@ -71,10 +73,12 @@ void Input::add(const fs::path& file) {
   rdf::Document document =
       rdf::read_document(bytes, {.name = file.string(), .base = address, .warn = warn_});
   const std::set<std::string> ontologies = ak::ontology_keys(document);
-  name_blank_nodes(document,
-                   identify(bytes, {.size = static_cast<std::int64_t>(bytes.size()),
-                                    .address = address,
-                                    .ontology = ontologies.empty() ? "" : *ontologies.begin()}));
+  const size_t known_files = files_.size();
+  const std::int64_t id =
+      identify(bytes, {.size = static_cast<std::int64_t>(bytes.size()),
+                       .address = address,
+                       .ontology = ontologies.empty() ? "" : *ontologies.begin()});
+  name_blank_nodes(document, id, files_.size() == known_files && id <= last_file_before_);
   prefixes_.merge(document.prefixes);
   const auto place_of = [&](const rdf::Statement& statement) {
     return fmt::format("{}:{}", file.string(), statement.place.line);
@@ -125,12 +129,16 @@ std::int64_t Input::earlier_version(std::string_view bytes, const File& file) co
   return found;
 }
 
-void Input::name_blank_nodes(rdf::Document& document, std::int64_t file) {
+void Input::name_blank_nodes(rdf::Document& document, std::int64_t file, bool is_known) {
+  std::map<std::uint64_t, std::uint64_t> copies_here;
   std::unordered_map<std::string, const rdf::Term*> names;
   for (const Cluster& cluster : clusters_of(document.statements)) {
     const std::int64_t scope = cluster.has_axiom ? 0 : file;
     const std::uint64_t kind = mix_hashes(cluster.shape, scope);
-    const std::uint64_t copy = mix_hashes(kind, copies_[kind]++);
+    std::uint64_t copy = mix_hashes(kind, copies_[kind]++);
+    // A file that was stored by itself may share its copy with another.
+    const std::uint64_t if_alone = mix_hashes(kind, copies_here[kind]++);
+    if (is_known && !blank_nodes_.contains(as_key(mix_hashes(copy, 0)))) copy = if_alone;
     for (size_t i = 0; i < cluster.labels.size(); ++i) {
       const auto [node, is_new] = blank_nodes_.try_emplace(as_key(mix_hashes(copy, i)));
       if (is_new) node->second = {scope, contents_.things.add_blank()};

@@ -36,7 +36,7 @@ class Input {
 
   std::int64_t identify(std::string_view bytes, File file);
   std::int64_t earlier_version(std::string_view bytes, const File& file) const;
-  void name_blank_nodes(rdf::Document& document, std::int64_t file);
+  void name_blank_nodes(rdf::Document& document, std::int64_t file, bool is_known);
 
   Contents& contents_;
   Warn warn_;
@@ -45,6 +45,7 @@ class Input {
   std::map<std::int64_t, BlankNode> blank_nodes_;  // by signature
   std::set<std::int64_t> files_with_blank_nodes_;  // before this run
   std::map<std::uint64_t, std::uint64_t> copies_;  // of each cluster, in this run
+  std::int64_t last_file_before_ = 0;
   std::set<std::filesystem::path> paths_;
   std::map<rdf::Quad, std::string> places_;
   std::vector<std::pair<std::string, std::string>> imports_;  // the place and the IRI
