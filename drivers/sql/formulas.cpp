@@ -24,9 +24,10 @@ std::string Formulas::choice(const std::string& condition, const std::string& th
   return "CASE WHEN " + condition + " THEN " + then + " ELSE " + otherwise + " END";
 }
 
-std::string Formulas::spared_by(const std::string& value, const db::Table& table, std::string_view key) const {
-  return value + " NOT IN (SELECT " + column(key) + " FROM " + grammar_.table_name(table) + " WHERE " +
-         equal(choice(table.filter, "1", "0"), "0") + ")";
+std::string Formulas::spared_by(const std::string& value, const db::Table& table,
+                                std::string_view key) const {
+  return value + " NOT IN (SELECT " + column(key) + " FROM " + grammar_.table_name(table) +
+         " WHERE " + equal(choice(table.filter, "1", "0"), "0") + ")";
 }
 
 }  // namespace cw::sql

@@ -25,8 +25,9 @@ class Formulas {
   static std::string choice(const std::string& condition, const std::string& then,
                             const std::string& otherwise);
 
- // That no row of the table has this value in `key` and fails the table's filter.
-  std::string spared_by(const std::string& value, const db::Table& table, std::string_view key) const;
+  // That no row of the table has this value in `key` and fails the table's filter.
+  std::string spared_by(const std::string& value, const db::Table& table,
+                        std::string_view key) const;
 
  private:
   const Grammar& grammar_;

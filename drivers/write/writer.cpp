@@ -42,11 +42,11 @@ Writer::Writer(const Address& address, Access access)
       writing_(writing_for(*address.engine)),
       connection_(connect(address, access)) {}
 
+// If that fails, the transaction has ended already, or ends with the connection.
 Writer::~Writer() {
   try {
     execute("ROLLBACK");
-  } catch (
-      ...) {  // NOLINT(bugprone-empty-catch): it has ended already, or ends with the connection
+  } catch (...) {  // NOLINT(bugprone-empty-catch)
   }
 }
 

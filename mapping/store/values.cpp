@@ -35,7 +35,8 @@ std::optional<std::string> canonical_form(const mapping::LiteralType& type,
                                           const rdf::Term& literal) {
   const Type form =
       literal.datatype == type.datatype ? type.form : type_of_datatype(literal.datatype).form;
-  if (form != type.form && !(is_numeric(form) && is_numeric(type.form)) && !is_string(literal)) return std::nullopt;
+  if (form != type.form && !(is_numeric(form) && is_numeric(type.form)) && !is_string(literal))
+    return std::nullopt;
   if (type.form == Type::boolean && !is_one_of(trim(literal.text), {"true", "false", "1", "0"}))
     return std::nullopt;
   std::string scratch;
@@ -68,7 +69,8 @@ std::string datatype_of(const rdf::Term& literal) {
 }
 
 bool is_of_type(const mapping::LiteralType& type, const rdf::Term& literal) {
-  return literal.is_literal() && (type.form == Type::text || (!is_string(literal) && canonical_form(type, literal)));
+  return literal.is_literal() &&
+         (type.form == Type::text || (!is_string(literal) && canonical_form(type, literal)));
 }
 
 std::optional<Value> encode(const mapping::LiteralType& type, const rdf::Term& literal,

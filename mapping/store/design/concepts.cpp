@@ -117,10 +117,10 @@ std::vector<const Axiom*> Concepts::axioms_on(const std::string& property, Axiom
   return found;
 }
 
-bool Concepts::is_below(const std::string& one, const std::string& other) const {
-  if (one == other || other == owl::thing) return true;
-  const auto above = hierarchy_.classes.find(one);
-  return above != hierarchy_.classes.end() && above->second.contains(other);
+bool Concepts::is_below(const std::string& below, const std::string& above) const {
+  if (below == above || above == owl::thing) return true;
+  const auto found = hierarchy_.classes.find(below);
+  return found != hierarchy_.classes.end() && found->second.contains(above);
 }
 
 Iris Concepts::parents(const std::string& name) const {

@@ -44,7 +44,7 @@ class Concepts {
                                            owl::Axiom::Kind kind) const;
 
   // A class is below itself, and below owl:Thing.
-  bool is_below(const std::string& one, const std::string& other) const;
+  bool is_below(const std::string& below, const std::string& above) const;
   // The classes directly above. Of equivalent classes the first stands for all: it alone has those
   // above them, and the others have it.
   Iris parents(const std::string& name) const;

@@ -38,7 +38,7 @@ class RuleMaker {
   void finish();
 
  private:
-  size_t add_formula(size_t relation, db::Column column);
+  size_t add_formula(size_t number, db::Column column);
 
   mapping::View& view_;
   const Stored& stored_;

@@ -16,6 +16,7 @@ Snapshot snapshot_of(const std::map<std::string, db::Table>& tables, const db::S
 std::string blank_prefix_of(size_t source);
 
 // Null if `store` didn't make the database.
-std::shared_ptr<const Stored> read_stored(db::Source& source, size_t number, const db::Catalog& catalog);
+std::shared_ptr<const Stored> read_stored(db::Source& source, size_t number,
+                                          const db::Catalog& catalog);
 
 }  // namespace cw::store
