@@ -186,7 +186,7 @@ std::vector<IndividualPtr> Sameness::find(std::span<const Value> values) {
   found.reserve(values.size());
   for (size_t start = 0; start < values.size(); start += values_at_once) {
     const auto some = values.subspan(start, std::min(values_at_once, values.size() - start));
-    if (known_memory_.held() > std::min<size_t>(budget_.limit() / 8, size_t{64} << 20U)) {
+    if (known_memory_.held() > budget_.limit() / 4) {
       known_ = costly_;
       known_memory_.clear();
     }
