@@ -97,13 +97,23 @@ std::vector<Edge> edges_of_mapped(const View& view, const NodeKinds& kinds, cons
   return edges;
 }
 
-bool states_members(const View& view, const NodeKinds& kinds, const std::string& type) {
-  const rdf::Term property = rdf::iri(rdf::type);
-  const rdf::Term object = rdf::iri(type);
-  return std::ranges::any_of(view.rules, [&](const Rule& rule) {
-    return rule.logical_table && mapping::may_give(view, kinds, rule, rule.predicate, property) &&
-           mapping::may_give(view, kinds, rule, rule.object, object);
-  });
+Data data_of_mapping(const View& view, const NodeKinds& kinds) {
+  const auto any_rule = [&](std::string_view property, const std::function<bool(const Rule&)>& fits) {
+    const rdf::Term name = rdf::iri(property);
+    return std::ranges::any_of(view.rules, [&](const Rule& rule) {
+      return rule.logical_table && mapping::may_give(view, kinds, rule, rule.predicate, name) && fits(rule);
+    });
+  };
+  return {[&, any_rule](const std::string& type) {
+            return any_rule(rdf::type, [&](const Rule& rule) {
+              return mapping::may_give(view, kinds, rule, rule.object, rdf::iri(type));
+            });
+          },
+          [&, any_rule](const std::string& property) {
+            return any_rule(property, [&](const Rule& rule) {
+              return kinds.shapes_of(rule, rule.object).contains(mapping::literal_shape);
+            });
+          }};
 }
 
 void list_given_predicates(const View& view, Reasoning& reasoning) {

@@ -14,9 +14,8 @@ std::vector<Member> members_of_mapped(const mapping::View& view, const mapping::
 std::vector<Edge> edges_of_mapped(const mapping::View& view, const mapping::NodeKinds& kinds,
                                   const mapping::Rule& rule);
 
-// Whether a mapping may state members of the class.
-bool states_members(const mapping::View& view, const mapping::NodeKinds& kinds,
-                    const std::string& type);
+// The arguments must outlive it.
+Data data_of_mapping(const mapping::View& view, const mapping::NodeKinds& kinds);
 
 // Fills `reasoning.given`.
 void list_given_predicates(const mapping::View& view, Reasoning& reasoning);

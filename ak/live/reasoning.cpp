@@ -11,7 +11,7 @@
 #include "ak/live/ties.hpp"
 #include "ak/live/without_copy.hpp"
 #include "ak/logic/facts.hpp"
-#include "ak/logic/rules.hpp"
+
 #include "mapping/rdf/vocabulary.hpp"
 
 namespace cw::ak {
@@ -82,9 +82,9 @@ std::string cause_of_copying(const Reasoning& reasoning) {
   for (const Tie& tie : reasoning.ties) merging.push_back(tie.origin);
   for (const Origin* user : merging) {
     if (!user->place.empty())
-      return fmt::format("{}: {}, with {},", user->place, user->axiom, of_schema);
+      return fmt::format("{}: {}, with {}", user->place, user->axiom, of_schema);
   }
-  return "the knowledge, with " + of_schema + ",";
+  return "the knowledge, with " + of_schema;
 }
 
 void apply_program(const ReasoningRequest& request, Program program, const Graph& facts,
@@ -114,9 +114,7 @@ void apply_program(const ReasoningRequest& request, Program program, const Graph
 }
 
 Translation translate_for(const ReasoningRequest& request, const Reasoning& reasoning) {
-  return translate(request.graph, request.place_of, request.warn, [&](const std::string& type) {
-    return states_members(request.view, reasoning.kinds, type);
-  });
+  return translate(request.graph, request.place_of, request.warn, data_of_mapping(request.view, reasoning.kinds));
 }
 
 }  // namespace
@@ -213,7 +211,7 @@ Graph compile(const ReasoningRequest& request, Reasoning& reasoning) {
   if (reasoning.dynamic_equality != nullptr) {
     request.warn(
         cause_of_copying(reasoning) +
-        " can make individuals the same in a way that depends on the data. So each request "
+        ": this can make individuals the same in a way that depends on the data. So each request "
         "reasons over a copy of all the data in memory, which suits only a small database. If "
         "the columns concerned are unique, declaring them so may avoid this.");
   }

@@ -20,10 +20,19 @@ bool is_functionality(const Axiom& axiom) {
   return axiom.kind == Kind::functional || axiom.kind == Kind::inverse_functional;
 }
 
-// The datatype properties, and all that get values from them, declared or not.
-std::set<std::string> properties_with_literals(const owl::Ontology& ontology) {
+bool has_literal_facts(const Graph& graph, const std::string& property) {
+  const std::optional<Graph::Id> id = graph.find(rdf::iri(property));
+  return id && std::ranges::any_of(graph.uses(*id, Graph::predicate), [&](std::uint32_t use) {
+    return graph.term(graph.entries()[use][Graph::object]).is_literal();
+  });
+}
+
+// The properties that are declared or seen to have literals, and all that get values from them.
+std::set<std::string> properties_with_literals(const owl::Ontology& ontology, const Graph& graph, const Data& data) {
   std::multimap<std::string, std::string> feeds;
+  std::set<std::string> named;
   for (const Axiom& axiom : ontology.axioms) {
+    for (const Role& role : axiom.roles) named.insert(role.property);
     for (const auto& [below, above] : role_inclusions(axiom)) {
       if (!below.inverse && !above.inverse) feeds.emplace(below.property, above.property);
     }
@@ -31,6 +40,9 @@ std::set<std::string> properties_with_literals(const owl::Ontology& ontology) {
   }
   std::set<std::string> found(ontology.datatype_properties.begin(),
                               ontology.datatype_properties.end());
+  std::ranges::copy_if(named, std::inserter(found, found.end()), [&](const std::string& property) {
+    return has_literal_facts(graph, property) || data.has_literals(property);
+  });
   for (std::vector<std::string> pending(found.begin(), found.end()); !pending.empty();) {
     auto [next, end] = feeds.equal_range(pending.back());
     for (pending.pop_back(); next != end; ++next) {
@@ -43,13 +55,13 @@ std::set<std::string> properties_with_literals(const owl::Ontology& ontology) {
 class RuleWriter {
  public:
   RuleWriter(const owl::Ontology& ontology, const Graph& graph, const PlaceOf& place_of,
-             const HasMembers& has_members)
+             const Data& data)
       : ontology_(ontology),
         graph_(graph),
         place_of_(place_of),
-        has_members_(has_members),
+        data_(data),
         classes_(program_, ontology.datatype_properties),
-        with_literals_(properties_with_literals(ontology)) {}
+        with_literals_(properties_with_literals(ontology, graph, data)) {}
 
   Program write(Omissions& omissions) {
     for (const Axiom& axiom : ontology_.axioms) add(axiom);
@@ -176,7 +188,7 @@ class RuleWriter {
     const auto sources = sources_.find(name);
     const std::optional<Graph::Id> id = graph_.find(rdf::iri(name));
     if (!id || sources == sources_.end() || sources->second > 1 ||
-        (has_members_ && has_members_(name)))
+        data_.has_members(name))
       return false;
     const auto states_member = [&](std::uint32_t use) {
       return graph_.term(graph_.entries()[use][Graph::predicate]).is(rdf::type);
@@ -191,7 +203,7 @@ class RuleWriter {
   const owl::Ontology& ontology_;
   const Graph& graph_;
   const PlaceOf& place_of_;
-  const HasMembers& has_members_;
+  const Data& data_;
   Program program_;
   ClassRules classes_;
   std::set<std::string> with_literals_;
@@ -203,8 +215,8 @@ class RuleWriter {
 }  // namespace
 
 Program stated_rules(const owl::Ontology& ontology, const Graph& graph, const PlaceOf& place_of,
-                     const HasMembers& has_members, Omissions& omissions) {
-  return RuleWriter(ontology, graph, place_of, has_members).write(omissions);
+                     const Data& data, Omissions& omissions) {
+  return RuleWriter(ontology, graph, place_of, data).write(omissions);
 }
 
 }  // namespace cw::ak

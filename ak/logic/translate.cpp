@@ -100,16 +100,12 @@ void note_limits(const Classification& classification, const owl::Ontology& onto
 
 }  // namespace
 
-Translation translate(const Graph& graph, const PlaceOf& place_of, const Warn& warn) {
-  return translate(graph, place_of, warn, {});
-}
-
 Translation translate(const Graph& graph, const PlaceOf& place_of, const Warn& warn,
-                      const HasMembers& has_members) {
+                      const Data& data) {
   Omissions omissions;
   owl::Ontology ontology = owl::read_axioms(graph);
   set_aside_unusable(ontology, graph, place_of, omissions);
-  Translation result{stated_rules(ontology, graph, place_of, has_members, omissions)};
+  Translation result{stated_rules(ontology, graph, place_of, data, omissions)};
   const Classification classification = classify(ontology.axioms, graph);
   result.hierarchy = apply_classification(classification, result.program);
   note_limits(classification, ontology, graph, place_of, omissions);

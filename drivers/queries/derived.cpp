@@ -4,6 +4,8 @@
 
 #include <map>
 
+#include <map>
+
 #include "drivers/base/text.hpp"
 #include "drivers/queries/origins.hpp"
 
@@ -18,6 +20,15 @@ std::string_view without_semicolons(std::string_view query, std::vector<Token>& 
   for (; !tokens.empty() && tokens.back().is(";"); tokens.pop_back())
     query = query.substr(0, tokens.back().text.data() - query.data());
   return trim(query);
+}
+
+// Of the table that these tokens follow.
+std::optional<std::string> alias_in(Tokens after) {
+  if (!after.empty() && after[0].is("as")) after = after.subspan(1);
+  if (after.empty() || after[0].kind != Token::Kind::name ||
+      is_one_of(lower(after[0].text), {"where", "on", "join", "left", "inner", "group", "order", "union", "from"}))
+    return std::nullopt;
+  return lower(after[0].name.text);
 }
 
 void refuse_repeated_names(const std::vector<Column>& columns, const sql::Grammar& grammar) {
@@ -121,12 +132,32 @@ void learn_from_outline(Derived& derived, const Session& session, Tokens tokens,
 
 std::vector<std::string> names_in(std::string_view text) {
   std::vector<std::string> names;
-  const std::vector<Token> tokens = sql::tokenize(text, true);
-  for (size_t i = 0; i < tokens.size(); ++i) {
-    if (tokens[i].kind == Token::Kind::name) names.push_back(tokens[i].name.text);
-    if (tokens[i].is("*") && i > 0 && !tokens[i - 1].is("(")) names.emplace_back("*");
+  for (const Token& token : sql::tokenize(text, true)) {
+    if (token.kind == Token::Kind::name) names.push_back(token.name.text);
   }
   return names;
+}
+
+// A row's name is harmless before a dot, and where the FROM brings it in.
+bool may_read_whole_rows(std::string_view query, const std::string& table) {
+  const std::vector<Token> tokens = sql::tokenize(query, true);
+  std::map<std::string, int> uses;  // of each name that stands alone
+  std::map<std::string, int> brought_in;
+  for (size_t i = 1; i < tokens.size(); ++i) {
+    const Token& before = tokens[i - 1];
+    const Tokens after = Tokens(tokens).subspan(i + 1);
+    const bool is_product = before.kind == Token::Kind::literal || before.is(")");
+    if ((tokens[i].is("*") && !before.is("(") && !is_product) || tokens[i].is("natural")) return true;
+    if (tokens[i].kind != Token::Kind::name || (!after.empty() && after[0].is("."))) continue;
+    const std::string name = lower(tokens[i].name.text);
+    ++uses[name];
+    if (name != lower(table)) continue;
+    if (before.is("table")) return true;
+    const bool is_listed = before.is("from") || before.is("join") || !brought_in.contains(name);
+    brought_in[name] += is_listed ? 1 : 0;
+    if (const std::optional<std::string> alias = alias_in(after)) ++brought_in[*alias];
+  }
+  return std::ranges::any_of(brought_in, [&](const auto& entry) { return uses[entry.first] > entry.second; });
 }
 
 Derived derive(const Session& session, std::string_view query, std::span<const Table> tables) {

@@ -22,8 +22,12 @@ struct Derived {
   std::optional<TableSelection> selection;
 };
 
-// The names and keywords in a text, with "*" if it may select every column.
+// The names and keywords in a text.
 std::vector<std::string> names_in(std::string_view text);
+
+// Whether a query may read columns of the table without naming them: by *, by a natural join, or
+// by using the table's name or alias for its whole row, as PostgreSQL allows.
+bool may_read_whole_rows(std::string_view query, const std::string& table);
 
 // Throws if the database refuses the query.
 Derived derive(const Session& session, std::string_view query, std::span<const Table> tables);

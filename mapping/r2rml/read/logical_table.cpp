@@ -14,6 +14,10 @@ bool mentions(const std::vector<std::string>& names, const std::string& name) {
       names, [&](const std::string& each) { return equal_ignoring_case(each, name); });
 }
 
+bool has_hidden_columns(const db::Table& table) {
+  return !table.columns_with(Role::hidden).empty();
+}
+
 bool mentions_hidden_column(const std::vector<std::string>& names, const db::Table& table) {
   return std::ranges::any_of(table.columns, [&](const db::Column& column) {
     return column.role == Role::hidden && mentions(names, column.name);
@@ -157,14 +161,16 @@ LogicalTable LogicalTables::from_query(const TriplesMap& map, const std::string&
   return logical;
 }
 
-// A condition on a hidden column would tell of its values.
+// A condition on a hidden column would tell of its values. The table's name may mean its whole row.
 void LogicalTables::select(LogicalTable& logical, const db::Derived& derived,
                            const db::TableSelection& selection) {
   const std::optional<size_t> base = shown_as(database_.tables[selection.table]);
   if (!base) return;
   Relation& relation = view_.relations[*base];
   const auto is_hidden = [&](const std::string& sql) {
-    return mentions_hidden_column(db::names_in(sql), relation.table);
+    const std::vector<std::string> names = db::names_in(sql);
+    return mentions_hidden_column(names, relation.table) ||
+           (has_hidden_columns(relation.table) && mentions(names, relation.table.id.name) && !relation.table.find_column(relation.table.id.name));
   };
   if (is_hidden(selection.condition)) return;
   logical.relation = base;
@@ -195,7 +201,7 @@ bool LogicalTables::may_run(const TriplesMap& map, const db::Derived& derived) c
     const std::optional<size_t> shown = shown_as(table);
     const db::Table* own = shown ? &view_.relations[*shown].table : nullptr;
     if (own == nullptr || mentions_hidden_column(names, *own) ||
-        (contains(names, "*") && !own->columns_with(Role::hidden).empty())) {
+        (has_hidden_columns(*own) && db::may_read_whole_rows(derived.table.query, table.id.name))) {
       warn_(map.place + " is left out: its query reads a table or column that is hidden");
       return false;
     }
