@@ -98,10 +98,12 @@ std::vector<Edge> edges_of_mapped(const View& view, const NodeKinds& kinds, cons
 }
 
 Data data_of_mapping(const View& view, const NodeKinds& kinds) {
-  const auto any_rule = [&](std::string_view property, const std::function<bool(const Rule&)>& fits) {
+  const auto any_rule = [&](std::string_view property,
+                            const std::function<bool(const Rule&)>& fits) {
     const rdf::Term name = rdf::iri(property);
     return std::ranges::any_of(view.rules, [&](const Rule& rule) {
-      return rule.logical_table && mapping::may_give(view, kinds, rule, rule.predicate, name) && fits(rule);
+      return rule.logical_table && mapping::may_give(view, kinds, rule, rule.predicate, name) &&
+             fits(rule);
     });
   };
   return {[&, any_rule](const std::string& type) {

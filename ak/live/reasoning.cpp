@@ -114,7 +114,8 @@ void apply_program(const ReasoningRequest& request, Program program, const Graph
 }
 
 Translation translate_for(const ReasoningRequest& request, const Reasoning& reasoning) {
-  return translate(request.graph, request.place_of, request.warn, data_of_mapping(request.view, reasoning.kinds));
+  return translate(request.graph, request.place_of, request.warn,
+                   data_of_mapping(request.view, reasoning.kinds));
 }
 
 }  // namespace

@@ -23,12 +23,13 @@ bool is_functionality(const Axiom& axiom) {
 bool has_literal_facts(const Graph& graph, const std::string& property) {
   const std::optional<Graph::Id> id = graph.find(rdf::iri(property));
   return id && std::ranges::any_of(graph.uses(*id, Graph::predicate), [&](std::uint32_t use) {
-    return graph.term(graph.entries()[use][Graph::object]).is_literal();
-  });
+           return graph.term(graph.entries()[use][Graph::object]).is_literal();
+         });
 }
 
 // The properties that are declared or seen to have literals, and all that get values from them.
-std::set<std::string> properties_with_literals(const owl::Ontology& ontology, const Graph& graph, const Data& data) {
+std::set<std::string> properties_with_literals(const owl::Ontology& ontology, const Graph& graph,
+                                               const Data& data) {
   std::multimap<std::string, std::string> feeds;
   std::set<std::string> named;
   for (const Axiom& axiom : ontology.axioms) {
@@ -187,8 +188,7 @@ class RuleWriter {
   bool is_only_by_definition(const std::string& name) const {
     const auto sources = sources_.find(name);
     const std::optional<Graph::Id> id = graph_.find(rdf::iri(name));
-    if (!id || sources == sources_.end() || sources->second > 1 ||
-        data_.has_members(name))
+    if (!id || sources == sources_.end() || sources->second > 1 || data_.has_members(name))
       return false;
     const auto states_member = [&](std::uint32_t use) {
       return graph_.term(graph_.entries()[use][Graph::predicate]).is(rdf::type);

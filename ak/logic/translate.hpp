@@ -28,6 +28,7 @@ struct Translation {
 
 // Reads the default graph alone. `warn` hears of each axiom of a knowledge file that gets less than
 // its full effect.
-Translation translate(const rdf::Graph& graph, const PlaceOf& place_of, const Warn& warn, const Data& data = {});
+Translation translate(const rdf::Graph& graph, const PlaceOf& place_of, const Warn& warn,
+                      const Data& data = {});
 
 }  // namespace cw::ak

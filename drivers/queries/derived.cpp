@@ -26,7 +26,8 @@ std::string_view without_semicolons(std::string_view query, std::vector<Token>& 
 std::optional<std::string> alias_in(Tokens after) {
   if (!after.empty() && after[0].is("as")) after = after.subspan(1);
   if (after.empty() || after[0].kind != Token::Kind::name ||
-      is_one_of(lower(after[0].text), {"where", "on", "join", "left", "inner", "group", "order", "union", "from"}))
+      is_one_of(lower(after[0].text),
+                {"where", "on", "join", "left", "inner", "group", "order", "union", "from"}))
     return std::nullopt;
   return lower(after[0].name.text);
 }
@@ -147,7 +148,8 @@ bool may_read_whole_rows(std::string_view query, const std::string& table) {
     const Token& before = tokens[i - 1];
     const Tokens after = Tokens(tokens).subspan(i + 1);
     const bool is_product = before.kind == Token::Kind::literal || before.is(")");
-    if ((tokens[i].is("*") && !before.is("(") && !is_product) || tokens[i].is("natural")) return true;
+    if ((tokens[i].is("*") && !before.is("(") && !is_product) || tokens[i].is("natural"))
+      return true;
     if (tokens[i].kind != Token::Kind::name || (!after.empty() && after[0].is("."))) continue;
     const std::string name = lower(tokens[i].name.text);
     ++uses[name];
@@ -157,7 +159,8 @@ bool may_read_whole_rows(std::string_view query, const std::string& table) {
     brought_in[name] += is_listed ? 1 : 0;
     if (const std::optional<std::string> alias = alias_in(after)) ++brought_in[*alias];
   }
-  return std::ranges::any_of(brought_in, [&](const auto& entry) { return uses[entry.first] > entry.second; });
+  return std::ranges::any_of(brought_in,
+                             [&](const auto& entry) { return uses[entry.first] > entry.second; });
 }
 
 Derived derive(const Session& session, std::string_view query, std::span<const Table> tables) {

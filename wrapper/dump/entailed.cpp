@@ -2,8 +2,8 @@
 
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
-#include "wrapper/dump/groups.hpp"
-#include "wrapper/plan/translate/patterns.hpp"
+#include "wrapper/dump/rows/groups.hpp"
+#include "wrapper/plan/patterns/patterns.hpp"
 
 namespace cw::dump {
 namespace {

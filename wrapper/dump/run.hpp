@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "wrapper/dump/dump.hpp"
-#include "wrapper/dump/table_writer.hpp"
+#include "wrapper/dump/rows/table_writer.hpp"
 
 namespace cw::dump {
 

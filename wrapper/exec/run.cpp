@@ -4,9 +4,9 @@
 
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/exec/sameness.hpp"
+#include "wrapper/plan/patterns/patterns.hpp"
 #include "wrapper/plan/planner.hpp"
 #include "wrapper/plan/translate/modifiers.hpp"
-#include "wrapper/plan/translate/patterns.hpp"
 
 namespace cw::exec {
 

@@ -2,8 +2,8 @@
 
 #include <utility>
 
+#include "wrapper/plan/conditions/equality.hpp"
 #include "wrapper/plan/passes/passes.hpp"
-#include "wrapper/plan/translate/equality.hpp"
 
 namespace cw::exec {
 namespace {

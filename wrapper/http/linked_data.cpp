@@ -7,7 +7,7 @@
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
 #include "mapping/rdf/iri.hpp"
-#include "wrapper/dump/table_writer.hpp"
+#include "wrapper/dump/rows/table_writer.hpp"
 #include "wrapper/http/negotiation.hpp"
 #include "wrapper/query/describe.hpp"
 #include "wrapper/web/addresses.hpp"

@@ -1,6 +1,6 @@
 #include "wrapper/http/served_graph.hpp"
 
-#include "wrapper/dump/table_writer.hpp"
+#include "wrapper/dump/rows/table_writer.hpp"
 
 namespace cw::http {
 

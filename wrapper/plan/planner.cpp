@@ -5,12 +5,12 @@
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/plan/knowledge/through_cells.hpp"
+#include "wrapper/plan/patterns/graphs.hpp"
+#include "wrapper/plan/patterns/paths.hpp"
+#include "wrapper/plan/patterns/patterns.hpp"
 #include "wrapper/plan/translate/filters.hpp"
-#include "wrapper/plan/translate/graphs.hpp"
 #include "wrapper/plan/translate/joins.hpp"
 #include "wrapper/plan/translate/modifiers.hpp"
-#include "wrapper/plan/translate/paths.hpp"
-#include "wrapper/plan/translate/patterns.hpp"
 #include "wrapper/sparql/inspect.hpp"
 
 namespace cw::plan {

@@ -4,7 +4,7 @@
 
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/plan/knowledge/names.hpp"
-#include "wrapper/plan/translate/patterns.hpp"
+#include "wrapper/plan/patterns/patterns.hpp"
 
 namespace cw::query {
 namespace {

@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "mapping/rdf/vocabulary.hpp"
+#include "wrapper/plan/patterns/patterns.hpp"
 #include "wrapper/plan/planner.hpp"
-#include "wrapper/plan/translate/patterns.hpp"
 
 namespace cw::query {
 namespace {

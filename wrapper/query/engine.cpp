@@ -1,6 +1,6 @@
 #include "wrapper/query/engine.hpp"
 
-#include "wrapper/plan/translate/patterns.hpp"
+#include "wrapper/plan/patterns/patterns.hpp"
 
 namespace cw::query {
 

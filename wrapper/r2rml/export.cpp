@@ -9,8 +9,8 @@
 #include "mapping/rdf/write/abbreviations.hpp"
 #include "wrapper/plan/knowledge/derive.hpp"
 #include "wrapper/plan/knowledge/names.hpp"
+#include "wrapper/plan/patterns/unfold.hpp"
 #include "wrapper/plan/translate/filters.hpp"
-#include "wrapper/plan/translate/unfold.hpp"
 #include "wrapper/r2rml/productions.hpp"
 
 namespace cw::r2rml {

@@ -6,9 +6,9 @@
 #include "drivers/sql/standard.hpp"
 #include "mapping/rdf/iri.hpp"
 #include "mapping/rdf/vocabulary.hpp"
+#include "wrapper/plan/conditions/equality.hpp"
 #include "wrapper/plan/passes/passes.hpp"
 #include "wrapper/plan/sql/select.hpp"
-#include "wrapper/plan/translate/equality.hpp"
 
 namespace cw::r2rml {
 namespace {

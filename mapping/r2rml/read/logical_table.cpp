@@ -170,7 +170,8 @@ void LogicalTables::select(LogicalTable& logical, const db::Derived& derived,
   const auto is_hidden = [&](const std::string& sql) {
     const std::vector<std::string> names = db::names_in(sql);
     return mentions_hidden_column(names, relation.table) ||
-           (has_hidden_columns(relation.table) && mentions(names, relation.table.id.name) && !relation.table.find_column(relation.table.id.name));
+           (has_hidden_columns(relation.table) && mentions(names, relation.table.id.name) &&
+            !relation.table.find_column(relation.table.id.name));
   };
   if (is_hidden(selection.condition)) return;
   logical.relation = base;

@@ -2,7 +2,7 @@
 
 #include "wrapper/plan/facts.hpp"
 #include "wrapper/plan/knowledge/names.hpp"
-#include "wrapper/plan/translate/unfold.hpp"
+#include "wrapper/plan/patterns/unfold.hpp"
 
 namespace cw::plan {
 namespace {

@@ -4,9 +4,9 @@
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/plan/facts.hpp"
 #include "wrapper/plan/knowledge/unify.hpp"
+#include "wrapper/plan/patterns/unfold.hpp"
 #include "wrapper/plan/translate/correlation.hpp"
 #include "wrapper/plan/translate/joins.hpp"
-#include "wrapper/plan/translate/unfold.hpp"
 
 namespace cw::plan {
 namespace {

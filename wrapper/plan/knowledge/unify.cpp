@@ -3,10 +3,10 @@
 #include <utility>
 
 #include "wrapper/plan/knowledge/derive.hpp"
+#include "wrapper/plan/patterns/unfold.hpp"
 #include "wrapper/plan/translate/correlation.hpp"
 #include "wrapper/plan/translate/filters.hpp"
 #include "wrapper/plan/translate/joins.hpp"
-#include "wrapper/plan/translate/unfold.hpp"
 
 namespace cw::plan {
 namespace {

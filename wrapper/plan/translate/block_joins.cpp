@@ -1,7 +1,7 @@
 #include <unordered_map>
 
+#include "wrapper/plan/conditions/equality.hpp"
 #include "wrapper/plan/passes/passes.hpp"
-#include "wrapper/plan/translate/equality.hpp"
 #include "wrapper/plan/translate/joins.hpp"
 
 namespace cw::plan {

@@ -4,9 +4,9 @@
 
 #include "drivers/base/text.hpp"
 #include "wrapper/plan/block/atoms.hpp"
+#include "wrapper/plan/conditions/equality.hpp"
+#include "wrapper/plan/conditions/verdict.hpp"
 #include "wrapper/plan/passes/passes.hpp"
-#include "wrapper/plan/translate/equality.hpp"
-#include "wrapper/plan/translate/verdict.hpp"
 #include "wrapper/sparql/inspect.hpp"
 
 namespace cw::plan {

@@ -1,7 +1,7 @@
 // EXISTS puts the outer solution's values into its pattern. Often a join means the same.
+#include "wrapper/plan/patterns/paths.hpp"
 #include "wrapper/plan/planner.hpp"
 #include "wrapper/plan/translate/filters.hpp"
-#include "wrapper/plan/translate/paths.hpp"
 #include "wrapper/sparql/inspect.hpp"
 
 namespace cw::plan {

@@ -1,8 +1,8 @@
 #include "wrapper/plan/translate/filters.hpp"
 
+#include "wrapper/plan/conditions/verdict.hpp"
 #include "wrapper/plan/passes/passes.hpp"
 #include "wrapper/plan/translate/sinking.hpp"
-#include "wrapper/plan/translate/verdict.hpp"
 #include "wrapper/sparql/inspect.hpp"
 #include "wrapper/sparql/print.hpp"
 

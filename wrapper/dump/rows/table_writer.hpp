@@ -5,8 +5,8 @@
 
 #include "wrapper/dump/document.hpp"
 #include "wrapper/dump/entailed.hpp"
-#include "wrapper/dump/program.hpp"
-#include "wrapper/dump/term_writer.hpp"
+#include "wrapper/dump/rows/program.hpp"
+#include "wrapper/dump/rows/term_writer.hpp"
 
 namespace cw::dump {
 

@@ -1,4 +1,4 @@
-#include "wrapper/plan/translate/names_alike.hpp"
+#include "wrapper/plan/conditions/names_alike.hpp"
 
 #include "drivers/base/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "wrapper/plan/translate/graphs.hpp"
+#include "wrapper/plan/patterns/graphs.hpp"
 
 #include <utility>
 

@@ -1,7 +1,7 @@
-#include "wrapper/plan/translate/verdict.hpp"
+#include "wrapper/plan/conditions/verdict.hpp"
 
 #include "drivers/base/text.hpp"
-#include "wrapper/plan/translate/equality.hpp"
+#include "wrapper/plan/conditions/equality.hpp"
 #include "wrapper/sparql/inspect.hpp"
 #include "wrapper/sparql/print.hpp"
 

@@ -1,4 +1,4 @@
-#include "wrapper/plan/translate/patterns.hpp"
+#include "wrapper/plan/patterns/patterns.hpp"
 
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
@@ -6,11 +6,11 @@
 #include "wrapper/plan/knowledge/derive.hpp"
 #include "wrapper/plan/knowledge/in_memory.hpp"
 #include "wrapper/plan/knowledge/names.hpp"
+#include "wrapper/plan/patterns/sets.hpp"
+#include "wrapper/plan/patterns/unfold.hpp"
 #include "wrapper/plan/translate/correlation.hpp"
 #include "wrapper/plan/translate/filters.hpp"
 #include "wrapper/plan/translate/modifiers.hpp"
-#include "wrapper/plan/translate/sets.hpp"
-#include "wrapper/plan/translate/unfold.hpp"
 
 namespace cw::plan {
 namespace {

@@ -1,8 +1,8 @@
-#include "wrapper/plan/translate/paths.hpp"
+#include "wrapper/plan/patterns/paths.hpp"
 
+#include "wrapper/plan/patterns/patterns.hpp"
 #include "wrapper/plan/translate/filters.hpp"
 #include "wrapper/plan/translate/joins.hpp"
-#include "wrapper/plan/translate/patterns.hpp"
 #include "wrapper/sparql/print.hpp"
 
 namespace cw::plan {

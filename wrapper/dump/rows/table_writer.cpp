@@ -1,4 +1,4 @@
-#include "wrapper/dump/table_writer.hpp"
+#include "wrapper/dump/rows/table_writer.hpp"
 
 #include <fmt/core.h>
 

@@ -3,8 +3,8 @@
 
 #include "mapping/values/moments.hpp"
 #include "mapping/values/numbers.hpp"
-#include "wrapper/plan/translate/equality.hpp"
-#include "wrapper/plan/translate/verdict.hpp"
+#include "wrapper/plan/conditions/equality.hpp"
+#include "wrapper/plan/conditions/verdict.hpp"
 
 namespace cw::plan {
 namespace {

@@ -1,4 +1,4 @@
-#include "wrapper/dump/program.hpp"
+#include "wrapper/dump/rows/program.hpp"
 
 #include "drivers/base/text.hpp"
 #include "wrapper/scan/terms.hpp"

@@ -1,4 +1,4 @@
-#include "wrapper/plan/translate/sets.hpp"
+#include "wrapper/plan/patterns/sets.hpp"
 
 #include "wrapper/plan/knowledge/once.hpp"
 #include "wrapper/plan/translate/modifiers.hpp"

@@ -1,4 +1,4 @@
-#include "wrapper/dump/groups.hpp"
+#include "wrapper/dump/rows/groups.hpp"
 
 namespace cw::dump {
 

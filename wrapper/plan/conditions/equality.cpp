@@ -1,8 +1,8 @@
-#include "wrapper/plan/translate/equality.hpp"
+#include "wrapper/plan/conditions/equality.hpp"
 
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/write/syntaxes.hpp"
-#include "wrapper/plan/translate/names_alike.hpp"
+#include "wrapper/plan/conditions/names_alike.hpp"
 #include "wrapper/plan/variables.hpp"
 
 namespace cw::plan {

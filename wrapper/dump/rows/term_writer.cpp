@@ -1,7 +1,7 @@
-#include "wrapper/dump/term_writer.hpp"
+#include "wrapper/dump/rows/term_writer.hpp"
 
 #include "mapping/rdf/vocabulary.hpp"
-#include "wrapper/dump/program.hpp"
+#include "wrapper/dump/rows/program.hpp"
 
 namespace cw::dump {
 

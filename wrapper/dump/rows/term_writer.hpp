@@ -2,7 +2,7 @@
 // or the form of a term, and those that may give a triple twice. It makes each term in full.
 #pragma once
 
-#include "wrapper/dump/groups.hpp"
+#include "wrapper/dump/rows/groups.hpp"
 #include "wrapper/dump/seen.hpp"
 #include "wrapper/dump/shard.hpp"
 #include "wrapper/scan/terms.hpp"

@@ -1,7 +1,7 @@
-#include "wrapper/plan/translate/unfold.hpp"
+#include "wrapper/plan/patterns/unfold.hpp"
 
+#include "wrapper/plan/conditions/equality.hpp"
 #include "wrapper/plan/passes/passes.hpp"
-#include "wrapper/plan/translate/equality.hpp"
 
 namespace cw::plan {
 namespace {
