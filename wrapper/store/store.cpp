@@ -179,7 +179,7 @@ class Run {
       request_.progress("reading " + file.string(), 0, 0);
       input_.add(file);
     }
-    input_.warn_of_missing_imports();
+    input_.finish();
     request_.progress("reasoning", 0, 0);
     return close(
         std::move(before_.stated), [&](const rdf::Quad& quad) { return input_.place_of(quad); },

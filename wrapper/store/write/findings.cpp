@@ -13,12 +13,16 @@ using rdf::Graph;
 constexpr size_t most_in_a_warning = 5;
 constexpr size_t most_in_a_refusal = 20;
 
-std::string listed(const std::set<rdf::Term>& individuals, size_t most) {
-  std::vector<std::string> names;
-  for (auto next = individuals.begin(); next != individuals.end() && names.size() < most; ++next)
-    names.push_back(next->is_blank() ? "_:" + next->text : "<" + next->text + ">");
-  const size_t others = individuals.size() - names.size();
-  return join(names, ", ") + (others > 0 ? fmt::format(" and {} more", others) : "");
+std::string name_of(const rdf::Term& individual) {
+  return individual.is_blank() ? "_:" + individual.text : "<" + individual.text + ">";
+}
+
+std::string listed(const std::set<std::string>& offenders, size_t most) {
+  const size_t shown = std::min(most, offenders.size());
+  const size_t others = offenders.size() - shown;
+  return join({offenders.begin(), std::next(offenders.begin(), static_cast<std::ptrdiff_t>(shown))},
+              ", ") +
+         (others > 0 ? fmt::format(" and {} more", others) : "");
 }
 
 // All that stated owl:sameAs leads to from `name`, either way.
@@ -42,7 +46,7 @@ std::set<Graph::Id> said_to_be_same(const Closure& closure, Graph::Id name) {
 }
 
 // The properties that may have merged the name. `owners` gains those whose values they are.
-std::string causes_of(const Closure& closure, Graph::Id name, std::vector<rdf::Term>& owners) {
+std::string causes_of(const Closure& closure, Graph::Id name, std::set<std::string>& owners) {
   const Graph& graph = closure.graph;
   std::set<std::string> causes;
   for (const Graph::Place place : {Graph::object, Graph::subject}) {
@@ -51,7 +55,7 @@ std::string causes_of(const Closure& closure, Graph::Id name, std::vector<rdf::T
       const std::string& property = graph.term(entry[Graph::predicate]).text;
       if (!closure.merging.contains(property)) continue;
       causes.emplace(owl::local_name(property));
-      owners.push_back(graph.term(entry[Graph::subject]));
+      if (place == Graph::object) owners.insert(name_of(graph.term(entry[Graph::subject])));
     }
   }
   return causes.empty() ? "" : " (" + join({causes.begin(), causes.end()}, ", ") + ")";
@@ -61,18 +65,22 @@ std::string causes_of(const Closure& closure, Graph::Id name, std::vector<rdf::T
 
 void Findings::add(const std::string& fault, const std::string& remedy,
                    const rdf::Term& individual) {
+  add(fault, remedy, name_of(individual));
+}
+
+void Findings::add(const std::string& fault, const std::string& remedy, std::string offender) {
   Finding& finding = by_fault_[fault];
   finding.remedy = remedy;
-  finding.individuals.insert(individual);
+  finding.offenders.insert(std::move(offender));
 }
 
 void Findings::report(bool strict, const Warn& warn) const {
   std::string refusal;
   for (const auto& [fault, finding] : by_fault_) {
     if (strict) {
-      refusal += fmt::format("\n  {}: {}", fault, listed(finding.individuals, most_in_a_refusal));
+      refusal += fmt::format("\n  {}: {}", fault, listed(finding.offenders, most_in_a_refusal));
     } else {
-      warn(fmt::format("{}: {}. {}.", fault, listed(finding.individuals, most_in_a_warning),
+      warn(fmt::format("{}: {}. {}.", fault, listed(finding.offenders, most_in_a_warning),
                        finding.remedy));
     }
   }
@@ -91,11 +99,12 @@ void find_merges(const Closure& closure, Findings& findings) {
     const auto [same, is_new] = declared.try_emplace(*to);
     if (is_new) same->second = said_to_be_same(closure, *to);
     if (same->second.contains(*from)) continue;
-    std::vector<rdf::Term> concerned{former, kept};
+    std::set<std::string> owners;
     const std::string fault = "two names share a key, or are values of a property that takes one" +
-                              causes_of(closure, *from, concerned);
-    for (const rdf::Term& individual : concerned)
-      findings.add(fault, "They are taken for one individual, as OWL has it", individual);
+                              causes_of(closure, *from, owners);
+    findings.add(fault, "Each pair is taken for one individual, as OWL has it",
+                 fmt::format("{} = {}{}", name_of(former), name_of(kept),
+                             owners.empty() ? "" : " (of " + listed(owners, 2) + ")"));
   }
 }
 

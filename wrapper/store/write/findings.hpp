@@ -11,6 +11,7 @@ class Findings {
  public:
   // `fault` says what the individual does wrong, and `remedy` how the data is stored all the same.
   void add(const std::string& fault, const std::string& remedy, const rdf::Term& individual);
+  void add(const std::string& fault, const std::string& remedy, std::string offender);
 
   // Warns of each, or if `strict` throws an Error that names them all.
   void report(bool strict, const Warn& warn) const;
@@ -18,7 +19,7 @@ class Findings {
  private:
   struct Finding {
     std::string remedy;
-    std::set<rdf::Term> individuals;
+    std::set<std::string> offenders;
   };
   std::map<std::string, Finding> by_fault_;
 };

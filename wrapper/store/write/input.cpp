@@ -20,6 +20,11 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr size_t triples_in_a_part = 4000;
+constexpr size_t parts_at_a_time = 8;
+
+std::string place_in(const std::string& file, const rdf::Statement& statement) {
+  return fmt::format("{}:{}", file, statement.place.line);
+}
 
 std::int64_t as_key(std::uint64_t hash) {
   return static_cast<std::int64_t>(hash >> 1U);
@@ -80,22 +85,43 @@ void Input::add(const fs::path& file) {
                        .ontology = ontologies.empty() ? "" : *ontologies.begin()});
   name_blank_nodes(document, id, files_.size() == known_files && id <= last_file_before_);
   prefixes_.merge(document.prefixes);
-  const auto place_of = [&](const rdf::Statement& statement) {
-    return fmt::format("{}:{}", file.string(), statement.place.line);
-  };
-  for (const ak::Import& import : ak::imports_of(document, file)) {
-    imports_.emplace_back(place_of(document.statements[import.statement]), import.iri);
+  for (const ak::Import& import : ak::imports_of(document, file))
+    imports_.emplace_back(place_in(file.string(), document.statements[import.statement]),
+                          import.iri);
+  add_statements(document.statements, file.string());
+}
+
+// A large graph takes a small one faster than it takes single triples.
+void Input::add_statements(const std::vector<rdf::Statement>& statements, const std::string& file) {
+  std::vector<rdf::Graph> parts;
+  Places axioms;
+  for (const rdf::Statement& statement : statements) {
+    if (parts.empty() || parts.back().entries().size() == triples_in_a_part) {
+      if (parts.size() == parts_at_a_time)
+        hand_over(std::exchange(parts, {}), std::exchange(axioms, {}));
+      parts.emplace_back();
+    }
+    parts.back().add(statement.quad);
+    if (is_axiom(statement.quad.predicate, statement.quad.object))
+      axioms.emplace_back(statement.quad, place_in(file, statement));
   }
-  // A large graph takes a small one faster than it takes single triples.
-  rdf::Graph part;
-  for (const rdf::Statement& statement : document.statements) {
-    const rdf::Quad& quad = statement.quad;
-    if (is_axiom(quad.predicate, quad.object) && !contents_.stated.find(quad))
-      places_.emplace(quad, place_of(statement));
-    part.add(quad);
-    if (part.entries().size() == triples_in_a_part) contents_.stated.add(std::exchange(part, {}));
-  }
-  contents_.stated.add(part);
+  hand_over(std::move(parts), std::move(axioms));
+}
+
+void Input::hand_over(std::vector<rdf::Graph> parts, Places axioms) {
+  if (adding_.valid()) adding_.get();
+  adding_ =
+      std::async(std::launch::async, [this, parts = std::move(parts), axioms = std::move(axioms)] {
+        for (const auto& [quad, place] : axioms) {
+          if (!contents_.stated.find(quad)) places_.emplace(quad, place);
+        }
+        for (const rdf::Graph& part : parts) contents_.stated.add(part);
+      });
+}
+
+void Input::finish() {
+  if (adding_.valid()) adding_.get();
+  warn_of_missing_imports();
 }
 
 std::int64_t Input::identify(std::string_view bytes, File file) {

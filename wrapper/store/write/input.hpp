@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <future>
 
 #include "mapping/rdf/read/document.hpp"
 #include "wrapper/store/read/contents.hpp"
@@ -13,8 +14,8 @@ class Input {
   Input(Contents& contents, Warn warn);
 
   void add(const std::filesystem::path& file);
-  // Once all files are in.
-  void warn_of_missing_imports() const;
+  // Once all files are in, and before the contents are used. Warns of the imports that are missing.
+  void finish();
 
   const rdf::Prefixes& prefixes() const { return prefixes_; }
   // "people.ttl:12" for an axiom of these files; else empty.
@@ -34,6 +35,11 @@ class Input {
     std::int64_t thing = 0;
   };
 
+  using Places = std::vector<std::pair<rdf::Quad, std::string>>;
+
+  void add_statements(const std::vector<rdf::Statement>& statements, const std::string& file);
+  void hand_over(std::vector<rdf::Graph> parts, Places axioms);
+  void warn_of_missing_imports() const;
   std::int64_t identify(std::string_view bytes, File file);
   std::int64_t earlier_version(std::string_view bytes, const File& file) const;
   void name_blank_nodes(rdf::Document& document, std::int64_t file, bool is_known);
@@ -49,6 +55,9 @@ class Input {
   std::set<std::filesystem::path> paths_;
   std::map<rdf::Quad, std::string> places_;
   std::vector<std::pair<std::string, std::string>> imports_;  // the place and the IRI
+  // Fills the stated graph and `places_` while the next triples are read. Last, so that it ends
+  // first.
+  std::future<void> adding_;
 };
 
 }  // namespace cw::store
