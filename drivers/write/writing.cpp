@@ -96,6 +96,14 @@ std::vector<std::string> Writing::basic_clauses(const TableDesign& table) const 
   return clauses;
 }
 
+std::vector<std::string> Writing::adding_columns(const TableDesign& table,
+                                                 const Key& columns) const {
+  std::vector<std::string> clauses;
+  for (const size_t column : columns)
+    clauses.push_back("ADD COLUMN " + column_clause(table.columns[column], false));
+  return clauses;
+}
+
 std::string Writing::constraint_clause(const TableDesign& table,
                                        const Constraint& constraint) const {
   const std::string head = "CONSTRAINT " + name_of(table, constraint);

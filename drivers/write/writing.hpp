@@ -77,6 +77,9 @@ class Writing {
   std::string column_clause(const ColumnDesign& column, bool required) const;
   // The columns and the primary key.
   std::vector<std::string> basic_clauses(const TableDesign& table) const;
+  // Clauses of ALTER TABLE. The columns allow NULL, since the rows that are there have no values
+  // yet.
+  std::vector<std::string> adding_columns(const TableDesign& table, const Key& columns) const;
   // Of a foreign key, a unique key or allowed values.
   std::string constraint_clause(const TableDesign& table, const Constraint& constraint) const;
   std::string create_table(const TableDesign& table, const std::vector<std::string>& clauses) const;

@@ -59,10 +59,8 @@ class PostgresqlWriting final : public Writing {
 
   void alter(const TableDesign& table, const Alteration& alteration, const Survey& /*survey*/,
              Migration& migration) const override {
-    std::vector<std::string> before;
+    std::vector<std::string> before = adding_columns(table, alteration.new_columns);
     std::vector<std::string> after;
-    for (const size_t column : alteration.new_columns)
-      before.push_back("ADD COLUMN " + column_clause(table.columns[column], false));
     for (const size_t column : alteration.loosened)
       before.push_back("ALTER COLUMN " + quoted(table.columns[column].name) + " DROP NOT NULL");
     for (const size_t column : alteration.tightened)
