@@ -80,7 +80,8 @@ class Admission {
       for (const rdf::Term* term : terms_of(statement.quad)) {
         const std::optional<size_t> source =
             term->is_iri() ? source_of(view_, term->text) : std::nullopt;
-        if (!source || view_.sources[*source].absent || view_.sources[*source].schema.find(*term)) continue;
+        if (!source || view_.sources[*source].absent || view_.sources[*source].schema.find(*term))
+          continue;
         if (is_hidden(term->text)) {
           dropped_[i] = true;
         } else if (!effective_[i]) {

@@ -17,8 +17,8 @@ class DatabaseError : public Error {
     return {message, state_, code_, source_};
   }
 
-  const std::string& state() const { return state_; }  // the SQLSTATE
-  int code() const { return code_; }                   // the engine's own number
+  const std::string& state() const { return state_; }    // the SQLSTATE
+  int code() const { return code_; }                     // the engine's own number
   const std::string& source() const { return source_; }  // its name, if that is known
   bool connection_lost() const { return state_.starts_with("08") || state_.starts_with("57P"); }
 
