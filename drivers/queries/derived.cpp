@@ -4,8 +4,6 @@
 
 #include <map>
 
-#include <map>
-
 #include "drivers/base/text.hpp"
 #include "drivers/queries/origins.hpp"
 

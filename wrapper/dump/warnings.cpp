@@ -14,10 +14,12 @@ namespace {
 std::set<std::pair<size_t, const mapping::NodeKind*>> blank_kinds(const LiveGraph& graph) {
   std::set<std::pair<size_t, const mapping::NodeKind*>> found;
   for (const mapping::Rule& rule : graph.view.rules) {
+    const std::optional<size_t> table = rule.logical_table;
+    if (!table) continue;
     for (const mapping::TermMap* end : {&rule.subject, &rule.object}) {
       const auto* node = std::get_if<mapping::NodeMap>(end);
-      if (rule.logical_table && node != nullptr && node->choices[0].blank)
-        found.emplace(*rule.logical_table, &graph.reasoning.kinds.of(rule, *node));
+      if (node != nullptr && node->choices[0].blank)
+        found.emplace(*table, &graph.reasoning.kinds.of(rule, *node));
     }
   }
   return found;
