@@ -6,6 +6,7 @@
 
 #include "drivers/base/text.hpp"
 #include "drivers/queries/origins.hpp"
+#include "drivers/queries/standard_sql.hpp"
 
 namespace cw::db {
 namespace {
@@ -127,6 +128,18 @@ void learn_from_outline(Derived& derived, const Session& session, Tokens tokens,
     derived.selection.reset();
 }
 
+Derived derive_as_written(const Session& session, std::string_view query,
+                          std::span<const Table> tables) {
+  std::vector<Token> tokens = sql::tokenize(query, session.quotes_names());
+  Derived derived{
+      {.kind = TableKind::view, .query = std::string(without_semicolons(query, tokens))}};
+  session.attempt([&] { derived.table.columns = session.describe(derived.table.query); });
+  refuse_repeated_names(derived.table.columns, session.source().grammar());
+  recognise_booleans(derived.table, tables);
+  if (sql::tokenizes_alike(query)) learn_from_outline(derived, session, tokens, tables);
+  return derived;
+}
+
 }  // namespace
 
 std::vector<std::string> names_in(std::string_view text) {
@@ -161,15 +174,19 @@ bool may_read_whole_rows(std::string_view query, const std::string& table) {
                              [&](const auto& entry) { return uses[entry.first] > entry.second; });
 }
 
+// R2RML's own dialect is standard SQL, so a query that the engine can't parse may be in that.
 Derived derive(const Session& session, std::string_view query, std::span<const Table> tables) {
-  std::vector<Token> tokens = sql::tokenize(query, session.quotes_names());
-  Derived derived{
-      {.kind = TableKind::view, .query = std::string(without_semicolons(query, tokens))}};
-  session.attempt([&] { derived.table.columns = session.describe(derived.table.query); });
-  refuse_repeated_names(derived.table.columns, session.source().grammar());
-  recognise_booleans(derived.table, tables);
-  if (sql::tokenizes_alike(query)) learn_from_outline(derived, session, tokens, tables);
-  return derived;
+  try {
+    return derive_as_written(session, query, tables);
+  } catch (const DatabaseError& error) {
+    const bool is_syntax_error = error.state() == "42000";
+    const std::optional<std::string> respelled =
+        !is_syntax_error || session.quotes_names()
+            ? std::nullopt
+            : sql::from_standard_sql(query, session.source().grammar());
+    if (!respelled) throw;
+    return derive_as_written(session, *respelled, tables);
+  }
 }
 
 std::optional<size_t> find_table(std::span<const Table> tables, const std::vector<sql::Name>& name,
