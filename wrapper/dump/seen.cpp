@@ -1,11 +1,9 @@
 #include "wrapper/dump/seen.hpp"
 
-#include <openssl/evp.h>
-
-#include <memory>
+#include <cstring>
 #include <utility>
 
-#include "drivers/base/error.hpp"
+#include "wrapper/eval/functions/digests.hpp"
 
 namespace cw::dump {
 namespace {
@@ -21,16 +19,12 @@ void append(std::string& out, const rdf::Term& term) {
 
 // A digest that data can't be chosen to collide in, since a collision would lose a triple.
 bool SeenQuads::add(const rdf::Quad& quad) {
-  static const std::unique_ptr<EVP_MD, decltype(&EVP_MD_free)> sha256(
-      EVP_MD_fetch(nullptr, "SHA256", nullptr), &EVP_MD_free);
   std::string text;
   for (const rdf::Term* term : {&quad.subject, &quad.predicate, &quad.object}) append(text, *term);
   if (quad.graph) append(text, *quad.graph);
-  std::array<Digest, 2> whole{};
-  if (!sha256 ||
-      EVP_Digest(text.data(), text.size(), reinterpret_cast<unsigned char*>(whole.data()), nullptr,
-                 sha256.get(), nullptr) != 1)
-    throw Error("this machine's OpenSSL offers no SHA-256, which finds repeated triples");
+  Digest digest{};
+  std::memcpy(digest.data(), eval::digest_of(sparql::Op::sha256, text).bytes.data(),
+              sizeof(digest));
 
   const std::lock_guard lock(mutex_);
   if (count_ > slots_.size() / 4 * 3) {
@@ -39,7 +33,7 @@ bool SeenQuads::add(const rdf::Quad& quad) {
       if (known != Digest()) insert(known);
     }
   }
-  return insert(whole[0]);
+  return insert(digest);
 }
 
 bool SeenQuads::insert(const Digest& digest) {

@@ -1,12 +1,12 @@
 #include "wrapper/dump/shard.hpp"
 
 #include <fmt/core.h>
-#include <openssl/evp.h>
 
 #include <charconv>
 
 #include "drivers/base/error.hpp"
 #include "drivers/base/text.hpp"
+#include "wrapper/eval/functions/digests.hpp"
 
 namespace cw::dump {
 namespace {
@@ -26,13 +26,9 @@ std::optional<std::uint64_t> digest_of_integer(std::string_view text) {
 }
 
 std::uint64_t digest_of_text(std::string_view text) {
-  static const std::unique_ptr<EVP_MD, decltype(&EVP_MD_free)> md5(
-      EVP_MD_fetch(nullptr, "MD5", nullptr), &EVP_MD_free);
-  std::array<unsigned char, EVP_MAX_MD_SIZE> bytes{};
-  if (!md5 || EVP_Digest(text.data(), text.size(), bytes.data(), nullptr, md5.get(), nullptr) != 1)
-    throw Error("--shard needs MD5, which this machine's OpenSSL does not offer");
+  const eval::Digest md5 = eval::digest_of(sparql::Op::md5, text);
   std::uint64_t leading = 0;
-  for (size_t i = 0; i < 4; ++i) leading = leading << 8U | bytes[i];
+  for (size_t i = 0; i < 4; ++i) leading = leading << 8U | md5.bytes[i];
   return leading >> 4U;
 }
 

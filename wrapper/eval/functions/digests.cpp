@@ -29,16 +29,21 @@ const EVP_MD* algorithm(size_t index) {
 
 }  // namespace
 
-std::optional<rdf::Term> digest(sparql::Op op, const rdf::Term& string) {
-  if (!is_simple_string(string)) return std::nullopt;
+Digest digest_of(sparql::Op op, std::string_view text) {
   const auto index = static_cast<size_t>(op) - static_cast<size_t>(sparql::Op::md5);
   const EVP_MD* const method = algorithm(index);
-  std::array<unsigned char, EVP_MAX_MD_SIZE> bytes{};
-  unsigned size = 0;
-  if (method == nullptr || EVP_Digest(string.text.data(), string.text.size(), bytes.data(), &size,
+  Digest result;
+  static_assert(sizeof(result.bytes) >= EVP_MAX_MD_SIZE);
+  if (method == nullptr || EVP_Digest(text.data(), text.size(), result.bytes.data(), &result.size,
                                       method, nullptr) != 1) {
     throw Error(fmt::format("this system's OpenSSL does not offer {}", names.at(index)));
   }
+  return result;
+}
+
+std::optional<rdf::Term> digest(sparql::Op op, const rdf::Term& string) {
+  if (!is_simple_string(string)) return std::nullopt;
+  const auto [bytes, size] = digest_of(op, string.text);
   return rdf::literal(lower(to_hex({reinterpret_cast<const char*>(bytes.data()), size})));
 }
 
