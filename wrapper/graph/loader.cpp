@@ -20,6 +20,10 @@ using mapping::Selection;
 
 constexpr std::array selection_lists{&Selection::include, &Selection::exclude, &Selection::where};
 
+bool is_mapped(const GraphSettings& settings, size_t source) {
+  return !settings.mapping_files.empty() || !settings.sources[source].mapping_files.empty();
+}
+
 db::Catalog read_catalog(db::Source& source, const Selection& selection) {
   try {
     return source.open().read_catalog(
@@ -82,9 +86,7 @@ db::Catalog GraphLoader::catalog_unless_absent(size_t source) {
     return read_catalog(*sources_[source], selection_for(source));
   } catch (const db::Unavailable& error) {
     // A mapping may give any triple at all, and can't be read without the tables.
-    const bool mapped =
-        !settings_.mapping_files.empty() || !settings_.sources[source].mapping_files.empty();
-    if (!settings_.may_lack_sources || mapped || !catalogs_.empty() ||
+    if (!settings_.may_lack_sources || is_mapped(settings_, source) || !catalogs_.empty() ||
         absent_.size() + 1 == sources_.size())
       throw;
     warn_(fmt::format("going on without {}: {}", enclose(error.source()), error.what()));
@@ -217,7 +219,7 @@ Mappings GraphLoader::read_mappings(const std::vector<std::vector<mapping::Relat
   for (size_t s = 0; s < sources_.size(); ++s) {
     Mappings::Target& target = targets.emplace_back(Mappings::Target{
         sources_[s].get(), settings_.sources[s].base, {}, settings_.sources[s].mapping_files});
-    if (target.files.empty() && settings_.mapping_files.empty()) continue;
+    if (!is_mapped(settings_, s)) continue;
     for (const mapping::Relation& relation : relations[s]) target.tables.push_back(relation.table);
   }
   return {std::move(targets), settings_.mapping_files, warn_, files_};
@@ -238,7 +240,7 @@ mapping::View GraphLoader::selected_view(const Catalogs& catalogs, const ak::Kno
   for (size_t s = 0; s < sources_.size(); ++s) {
     unmatched.push_back(mapping::apply_selection(relations[s], selection_for(s), warn_));
     mapping::ViewOptions options = settings_.view;
-    const bool mapped = mappings.covers(s) || !settings_.mapping_files.empty();
+    const bool mapped = is_mapped(settings_, s);
     const bool stored =
         !mapped && !settings_.view_is_named && stored_->has(*sources_[s], s, catalogs[s]);
     if ((mapped && !settings_.view_is_named) || stored) options.cross = false;

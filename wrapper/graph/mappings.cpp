@@ -53,7 +53,7 @@ size_t Mappings::source_for(const r2rml::TriplesMap& map) {
 }
 
 void Mappings::add_to(mapping::View& view, size_t source) {
-  if (!covers(source)) return;
+  if (assigned_[source].empty()) return;
   r2rml::add_rules(view, assigned_[source], database_of(source), warn_);
   sessions_.erase(source);
   for (const r2rml::Assigned& each : assigned_[source]) {

@@ -22,7 +22,6 @@ class Mappings {
   Mappings(std::vector<Target> targets, const std::vector<std::filesystem::path>& shared_files,
            const Warn& warn, std::set<std::filesystem::path>& consulted);
 
-  bool covers(size_t source) const { return !assigned_[source].empty(); }
   // `source` must be the view's last.
   void add_to(mapping::View& view, size_t source);
 
