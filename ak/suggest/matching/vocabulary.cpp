@@ -3,6 +3,7 @@
 #include <array>
 
 #include "drivers/base/text.hpp"
+#include "mapping/rdf/built_in.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "mapping/values/literal.hpp"
 
@@ -32,11 +33,6 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 16> synonyms
     {"name", "nm"},
 }};
 
-bool is_reserved(const std::string& iri) {
-  return iri.starts_with(rdf::ns) || iri.starts_with(rdfs::ns) || iri.starts_with(owl::ns) ||
-         iri.starts_with(xsd::ns);
-}
-
 // The forms of the literals that are within a datatype.
 std::vector<db::Type> forms_within(const std::string& datatype) {
   using enum db::Type;
@@ -55,7 +51,7 @@ std::vector<db::Type> forms_within(const std::string& datatype) {
 // None if it is more than a name or a union of names, and so can't be held against a table.
 std::optional<Known::Iris> alternatives(const ClassExpression& type) {
   if (type.kind == ClassExpression::Kind::named)
-    return is_reserved(type.name) ? std::nullopt : std::optional(Known::Iris{type.name});
+    return rdf::is_built_in(type.name) ? std::nullopt : std::optional(Known::Iris{type.name});
   if (type.kind != ClassExpression::Kind::any) return std::nullopt;
   Known::Iris names;
   for (const ClassExpression& part : type.parts) names.insert(part.name);
@@ -88,11 +84,12 @@ class Reader {
 
  private:
   static void note(Known::Iris& set, const std::string& iri) {
-    if (!iri.empty() && !is_reserved(iri)) set.insert(iri);
+    if (!iri.empty() && !rdf::is_built_in(iri)) set.insert(iri);
   }
 
   void note_declaration(const rdf::Quad& quad) {
-    if (!quad.predicate.is(rdf::type) || !quad.subject.is_iri() || !is_reserved(quad.object.text))
+    if (!quad.predicate.is(rdf::type) || !quad.subject.is_iri() ||
+        !rdf::is_built_in(quad.object.text))
       return;
     const std::string_view kind = owl::local_name(quad.object.text);
     if (kind == "Class") note(types_, quad.subject.text);

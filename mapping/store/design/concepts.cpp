@@ -1,6 +1,7 @@
 #include "mapping/store/design/concepts.hpp"
 
 #include "drivers/base/text.hpp"
+#include "mapping/rdf/built_in.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "mapping/store/design/ontology_part.hpp"
 #include "mapping/store/values.hpp"
@@ -59,7 +60,7 @@ Concepts::Concepts(rdf::Graph graph, Hierarchy hierarchy)
 void Concepts::note_declarations() {
   for (const rdf::Graph::Entry& entry : graph_.entries()) {
     const auto [subject, predicate, object, name] = graph_.quad(entry);
-    if (!predicate.is(rdf::type) || !subject.is_iri() || !is_built_in(object.text)) continue;
+    if (!predicate.is(rdf::type) || !subject.is_iri() || !rdf::is_built_in(object.text)) continue;
     const std::string_view kind = owl::local_name(object.text);
     if (is_one_of(kind, {"Class", "DeprecatedClass"})) note_names({.name = subject.text});
     if (kind == "ObjectProperty") note_property(subject.text, Values::individuals);
@@ -83,7 +84,7 @@ void Concepts::note_axiom(const Axiom& axiom) {
 }
 
 void Concepts::note_names(const Expression& expression) {
-  if (expression.kind == Form::named && !is_built_in(expression.name))
+  if (expression.kind == Form::named && !rdf::is_built_in(expression.name))
     classes_.insert(expression.name);
   if (!expression.role.property.empty()) {
     Values values = expression.range ? Values::literals : Values::unknown;
@@ -97,7 +98,7 @@ void Concepts::note_names(const Expression& expression) {
 }
 
 void Concepts::note_property(const std::string& name, Values values) {
-  if (is_built_in(name)) return;
+  if (rdf::is_built_in(name)) return;
   Values& known = properties_[name];
   if (known == Values::unknown) known = values;
 }

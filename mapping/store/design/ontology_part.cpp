@@ -2,6 +2,7 @@
 
 #include "drivers/base/text.hpp"
 #include "mapping/owl/axioms.hpp"
+#include "mapping/rdf/built_in.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
 namespace cw::store {
@@ -17,11 +18,6 @@ bool is_assertion(const rdf::Term& predicate, const rdf::Term& object) {
 
 }  // namespace
 
-bool is_built_in(std::string_view iri) {
-  return iri.starts_with(rdf::ns) || iri.starts_with(rdfs::ns) || iri.starts_with(owl::ns) ||
-         iri.starts_with(xsd::ns);
-}
-
 bool is_axiom(const rdf::Term& predicate, const rdf::Term& object) {
   if (!predicate.is(rdf::type)) {
     return predicate.text.starts_with(owl::ns)
@@ -29,7 +25,7 @@ bool is_axiom(const rdf::Term& predicate, const rdf::Term& object) {
                : is_one_of(predicate.text,
                            {rdfs::sub_class_of, rdfs::sub_property_of, rdfs::domain, rdfs::range});
   }
-  if (!object.is_iri() || !is_built_in(object.text)) return object.is_blank();
+  if (!object.is_iri() || !rdf::is_built_in(object.text)) return object.is_blank();
   const std::string_view name = owl::local_name(object.text);
   return object.text.starts_with(owl::ns) ? !is_one_of(name, {"Thing", "NamedIndividual"})
                                           : is_one_of(name, {"Class", "Datatype", "Property"});

@@ -7,9 +7,6 @@
 
 namespace cw::store {
 
-// Of RDF, RDFS, OWL or XSD. Such classes and properties get no tables.
-bool is_built_in(std::string_view iri);
-
 // Whether a triple of the default graph is a declaration, an axiom, or a part of one.
 bool is_axiom(const rdf::Term& predicate, const rdf::Term& object);
 

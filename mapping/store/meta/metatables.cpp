@@ -1,6 +1,7 @@
 #include "mapping/store/meta/metatables.hpp"
 
 #include "drivers/base/text.hpp"
+#include "mapping/rdf/built_in.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "mapping/store/design/ontology_part.hpp"
 
@@ -37,7 +38,7 @@ void add_ontology(const Metatables& meta, const rdf::Term& ontology) {
 }
 
 bool is_annotation(const std::string& property) {
-  return !is_built_in(property) ||
+  return !rdf::is_built_in(property) ||
          is_one_of(owl::local_name(property),
                    {"label", "comment", "seeAlso", "isDefinedBy", "versionInfo", "deprecated",
                     "priorVersion", "backwardCompatibleWith", "incompatibleWith"});

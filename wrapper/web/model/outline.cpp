@@ -1,6 +1,7 @@
 #include "wrapper/web/model/outline.hpp"
 
 #include "drivers/base/text.hpp"
+#include "mapping/rdf/built_in.hpp"
 #include "mapping/rdf/iri.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/sparql/spelling.hpp"
@@ -10,9 +11,8 @@ namespace {
 
 using rdf::Graph;
 
-bool is_built_in(std::string_view iri) {
-  return std::ranges::any_of(std::array{rdf::ns, rdfs::ns, owl::ns, xsd::ns, ak::auxiliary_space},
-                             [&](std::string_view space) { return iri.starts_with(space); });
+bool is_reserved(std::string_view iri) {
+  return rdf::is_built_in(iri) || iri.starts_with(ak::auxiliary_space);
 }
 
 void each_stated(const Graph& graph, std::string_view property,
@@ -27,7 +27,7 @@ void each_stated(const Graph& graph, std::string_view property,
 
 void add_stated_classes(Outline& outline, const LiveGraph& graph) {
   const auto add = [&](const rdf::Term& term) {
-    if (term.is_iri() && !is_built_in(term.text)) outline.add(term.text);
+    if (term.is_iri() && !is_reserved(term.text)) outline.add(term.text);
   };
   each_stated(graph.stated, rdf::type, [&](const rdf::Term& member, const rdf::Term& type) {
     add(type.is(owl::class_type) || type.is(std::string(rdfs::ns) + "Class") ? member : type);
@@ -123,7 +123,7 @@ void add_known_properties(Outline& outline, const query::Engine& engine) {
   for (const mapping::Relation& relation : graph.view.relations)
     properties.erase(graph.view.sources[relation.source].names.cross_same(relation.table));
   for (const std::string& property : properties) {
-    if (!is_built_in(property)) add_known_property(outline, engine, property);
+    if (!is_reserved(property)) add_known_property(outline, engine, property);
   }
 }
 
