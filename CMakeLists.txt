@@ -11,6 +11,7 @@ endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 
 option(CROSS_WRAP_TESTS "Build the tests" ON)
+option(CROSS_WRAP_UNITY "Compile the files of each folder as one" ON)
 option(CROSS_WRAP_WERROR "Treat compiler warnings as errors" OFF)
 
 # Structs here give defaults to the members that an initializer may leave out. GCC 12's -Wrestrict
@@ -35,11 +36,24 @@ pkg_check_modules(re2 REQUIRED IMPORTED_TARGET re2)
 pkg_check_modules(serd REQUIRED IMPORTED_TARGET serd-0)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
 
+# Most of the compiler's time goes to the library templates that every file uses. So the files of a
+# folder are compiled as one, and their private names must differ.
+function(compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${CROSS_WRAP_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source ${sources})
+    cmake_path(GET source PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER "${folder}" group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+endfunction()
+
 # One library a folder. Each links only to the one before it, which keeps the includes one-way.
 function(cross_wrap_library name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${name}/*.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
   add_library(${name} STATIC ${sources})
+  compile_by_folder(${name})
   target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR})
   target_link_libraries(${name} ${ARGN})
 endfunction()
@@ -50,6 +64,10 @@ cross_wrap_library(ak PUBLIC mapping)
 cross_wrap_library(wrapper PUBLIC ak PRIVATE Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json
                    tomlplusplus::tomlplusplus ZLIB::ZLIB
                    PkgConfig::crypto PkgConfig::re2 PkgConfig::utf8proc)
+
+# Each of these has a large library to itself, and few of our headers.
+set_source_files_properties(wrapper/cli/arguments.cpp wrapper/cli/config.cpp wrapper/http/server.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_subdirectory(wrapper/web)
 target_link_libraries(wrapper PRIVATE web-assets)

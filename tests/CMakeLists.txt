@@ -4,6 +4,8 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
 list(FILTER sources EXCLUDE REGEX "^bench/")
 
 add_executable(cross-wrap-tests ${sources})
+compile_by_folder(cross-wrap-tests)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # Tests spend their time in the compiler and in other programs, not in their own code.
 target_compile_options(cross-wrap-tests PRIVATE -O0)
 target_compile_definitions(cross-wrap-tests PRIVATE

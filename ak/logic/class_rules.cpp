@@ -11,7 +11,7 @@ namespace cw::ak {
 namespace {
 
 using Expression = ClassRules::Expression;
-using Kind = Expression::Kind;
+using Form = Expression::Kind;
 
 constexpr size_t longest_body = 500;
 
@@ -36,9 +36,9 @@ rdf::Quad fact_of(const Goal& goal) {
 }
 
 bool is_everything(const Expression& left) {
-  if (left.kind == Kind::any) return std::ranges::any_of(left.parts, is_everything);
-  if (left.kind == Kind::all) return std::ranges::all_of(left.parts, is_everything);
-  return left.is(owl::thing) || (left.kind == Kind::at_least && left.count == 0);
+  if (left.kind == Form::any) return std::ranges::any_of(left.parts, is_everything);
+  if (left.kind == Form::all) return std::ranges::all_of(left.parts, is_everything);
+  return left.is(owl::thing) || (left.kind == Form::at_least && left.count == 0);
 }
 
 }  // namespace
@@ -61,7 +61,7 @@ Effect ClassRules::add_key(const Expression& owner, std::vector<Role> roles, con
   std::optional<std::string> members = class_for(owner);
   if (members && members->empty()) {
     members = class_for(
-        {.kind = Kind::some, .role = roles.front(), .parts = {{.name = std::string(owl::thing)}}});
+        {.kind = Form::some, .role = roles.front(), .parts = {{.name = std::string(owl::thing)}}});
   }
   if (!members) {
     clauses_.clear();
@@ -105,9 +105,9 @@ bool ClassRules::omit(std::string_view reason) {
 }
 
 void ClassRules::include(const Expression& left, const Expression& right) {
-  if (left.kind == Kind::any) {
+  if (left.kind == Form::any) {
     for (const Expression& part : left.parts) include(part, right);
-  } else if (left.kind == Kind::one_of) {
+  } else if (left.kind == Form::one_of) {
     for (const rdf::Term& member : left.values) conclude(right, member, {});
   } else {
     Body body;
@@ -119,24 +119,24 @@ void ClassRules::include(const Expression& left, const Expression& right) {
 bool ClassRules::require(const Expression& left, const Argument& subject, Body& body) {
   if (is_everything(left)) return true;
   switch (left.kind) {
-    case Kind::named:
-    case Kind::any:
-    case Kind::one_of: {
+    case Form::named:
+    case Form::any:
+    case Form::one_of: {
       const std::optional<std::string> name = class_for(left);
       if (name) body.goals.push_back({*name, {subject}});
       return name.has_value();
     }
-    case Kind::all:
+    case Form::all:
       return std::ranges::all_of(
           left.parts, [&](const Expression& part) { return require(part, subject, body); });
-    case Kind::has_value:
+    case Form::has_value:
       require_value(left, subject, body);
       return true;
-    case Kind::has_self:
+    case Form::has_self:
       body.goals.push_back(goal_of(left.role, subject, subject));
       return true;
-    case Kind::some:
-    case Kind::at_least:
+    case Form::some:
+    case Form::at_least:
       return left.count > 1 ? omit(omitted::minimum) : require_filler(left, subject, body);
     default:
       return omit(omitted::open_world);
@@ -168,46 +168,46 @@ void ClassRules::require_value(const Expression& left, const Argument& subject, 
 void ClassRules::conclude(const Expression& right, const Argument& subject, const Body& body) {
   if (is_everything(right)) return;
   switch (right.kind) {
-    case Kind::named:
+    case Form::named:
       if (right.is(owl::nothing)) {
         omit(omitted::negation);
       } else {
         emit({right.name, {subject}}, body);
       }
       break;
-    case Kind::all:
+    case Form::all:
       for (const Expression& part : right.parts) conclude(part, subject, body);
       break;
-    case Kind::any:
+    case Form::any:
       if (right.parts.size() == 1) {
         conclude(right.parts.front(), subject, body);
       } else {
         omit(omitted::alternatives);
       }
       break;
-    case Kind::complement:
+    case Form::complement:
       omit(omitted::negation);
       break;
-    case Kind::one_of:
+    case Form::one_of:
       omit(omitted::enumeration);
       break;
-    case Kind::has_value:
+    case Form::has_value:
       emit(goal_of(right.role, subject, right.values.front()), body);
       break;
-    case Kind::has_self:
+    case Form::has_self:
       emit(goal_of(right.role, subject, subject), body);
       break;
-    case Kind::only:
+    case Form::only:
       conclude_of_values(right, subject, body);
       break;
-    case Kind::some:
-    case Kind::at_least:
+    case Form::some:
+    case Form::at_least:
       conclude_some(right, subject, body);
       break;
-    case Kind::at_most:
+    case Form::at_most:
       conclude_at_most(right, subject, body);
       break;
-    case Kind::exactly:
+    case Form::exactly:
       if (right.count > 0) conclude_some(right, subject, body);
       conclude_at_most(right, subject, body);
       break;
@@ -226,7 +226,7 @@ void ClassRules::conclude_of_values(const Expression& right, const Argument& sub
 
 void ClassRules::conclude_some(const Expression& right, const Argument& subject, const Body& body) {
   const bool names_its_value = right.count <= 1 && !right.range &&
-                               right.parts.front().kind == Kind::one_of &&
+                               right.parts.front().kind == Form::one_of &&
                                right.parts.front().values.size() == 1;
   if (names_its_value) {
     emit(goal_of(right.role, subject, right.parts.front().values.front()), body);
@@ -263,7 +263,7 @@ std::string ClassRules::new_auxiliary() {
 std::optional<std::string> ClassRules::class_for(const Expression& left) {
   if (is_everything(left)) return "";
   if (left.is(owl::nothing)) return {};
-  if (left.kind == Kind::named) return left.name;
+  if (left.kind == Form::named) return left.name;
   const std::string name = new_auxiliary();
   const size_t before = clauses_.size();
   include(left, {.name = name});

@@ -12,7 +12,7 @@ using Place = Origins::Place;
 using sql::Tokens;
 
 // These are values, whatever columns a table has.
-bool is_keyword(const sql::Name& name) {
+bool is_keyword_name(const sql::Name& name) {
   const std::string word = lower(name.text);
   return !name.quoted && (word.starts_with("current_") || word.starts_with("localtime") ||
                           is_one_of(word, {"null", "true", "false", "user", "session_user"}));
@@ -56,7 +56,7 @@ class Tracer {
   // None if two tables fit.
   std::optional<Place> take_column(Tokens& tokens) const {
     const std::vector<sql::Name> name = sql::take_dotted_name(tokens);
-    if (name.empty() || name.size() > 2 || is_keyword(name[0])) return std::nullopt;
+    if (name.empty() || name.size() > 2 || is_keyword_name(name[0])) return std::nullopt;
     std::vector<Place> found;
     for (size_t t = 0; t < origins_.tables.size(); ++t) {
       const std::optional<size_t> column = find_column(table_at(t), name.back(), grammar_);

@@ -6,6 +6,9 @@
 namespace cw::owl {
 namespace {
 
+using Form = ClassExpression::Kind;
+using Kind = Axiom::Kind;
+
 constexpr size_t most_members = 6;
 constexpr size_t longest_literal = 40;
 constexpr size_t longest_axiom = 240;
@@ -23,8 +26,7 @@ std::string operand(const Thing& thing) {
 }
 
 std::string operand(const ClassExpression& expression) {
-  using Kind = ClassExpression::Kind;
-  const bool is_closed = expression.kind == Kind::named || expression.kind == Kind::one_of;
+  const bool is_closed = expression.kind == Form::named || expression.kind == Form::one_of;
   return is_closed ? describe(expression) : "(" + describe(expression) + ")";
 }
 
@@ -57,7 +59,6 @@ std::string cardinality(const ClassExpression& expression, const std::string& bo
 }
 
 std::string in_full(const Axiom& axiom) {
-  using Kind = Axiom::Kind;
   const std::string role = axiom.roles.empty() ? "" : describe(axiom.roles.front());
   const auto first_class = [&] { return operand(axiom.classes.front()); };
   switch (axiom.kind) {

@@ -9,7 +9,7 @@ namespace cw::owl {
 namespace {
 
 using rdf::Graph;
-using Kind = ClassExpression::Kind;
+using Form = ClassExpression::Kind;
 
 constexpr int deepest_expression = 100;
 constexpr size_t nodes_of_any_axiom = 256;
@@ -20,13 +20,13 @@ ClassExpression named(std::string_view name) {
 
 ClassExpression all_of(std::vector<ClassExpression> parts) {
   if (parts.size() == 1) return std::move(parts.front());
-  return {.kind = Kind::all, .parts = std::move(parts)};
+  return {.kind = Form::all, .parts = std::move(parts)};
 }
 
-std::optional<Kind> cardinality_kind(std::string_view word) {
-  if (is_one_of(word, {"owl:minCardinality", "owl:minQualifiedCardinality"})) return Kind::at_least;
-  if (is_one_of(word, {"owl:maxCardinality", "owl:maxQualifiedCardinality"})) return Kind::at_most;
-  if (is_one_of(word, {"owl:cardinality", "owl:qualifiedCardinality"})) return Kind::exactly;
+std::optional<Form> cardinality_kind(std::string_view word) {
+  if (is_one_of(word, {"owl:minCardinality", "owl:minQualifiedCardinality"})) return Form::at_least;
+  if (is_one_of(word, {"owl:maxCardinality", "owl:maxQualifiedCardinality"})) return Form::at_most;
+  if (is_one_of(word, {"owl:cardinality", "owl:qualifiedCardinality"})) return Form::exactly;
   return {};
 }
 
@@ -241,14 +241,14 @@ std::optional<ClassExpression> ExpressionReader::constraint(const Entry& triple,
   const rdf::Term& object = graph_.term(triple[Graph::object]);
   ClassExpression result;
   if (verb == "owl:someValuesFrom" || verb == "owl:allValuesFrom") {
-    result.kind = verb == "owl:someValuesFrom" ? Kind::some : Kind::only;
+    result.kind = verb == "owl:someValuesFrom" ? Form::some : Form::only;
     fill(result, property, triple[Graph::object], depth);
   } else if (verb == "owl:hasValue") {
-    result = {.kind = Kind::has_value, .values = {object}};
+    result = {.kind = Form::has_value, .values = {object}};
   } else if (verb == "owl:hasSelf") {
     if (!is_one_of(object.text, {"true", "1"})) throw Malformed("owl:hasSelf is not true");
-    result.kind = Kind::has_self;
-  } else if (const std::optional<Kind> kind = cardinality_kind(verb)) {
+    result.kind = Form::has_self;
+  } else if (const std::optional<Form> kind = cardinality_kind(verb)) {
     result = {.kind = *kind, .count = count_of(object)};
     std::optional<Id> filler = value(triple[Graph::subject], "owl:onClass");
     if (!filler) filler = value(triple[Graph::subject], "owl:onDataRange");
@@ -277,16 +277,16 @@ std::optional<ClassExpression> ExpressionReader::construction(const Entry& tripl
   const std::string_view verb = word(predicate);
   if (verb == "owl:onProperty") return restriction(subject, required(subject, verb), depth);
   if (verb == "owl:oneOf") {
-    ClassExpression result{.kind = Kind::one_of, .values = terms(object)};
+    ClassExpression result{.kind = Form::one_of, .values = terms(object)};
     if (std::ranges::any_of(result.values, &rdf::Term::is_literal))
       throw Malformed("a class lists a literal as a member");
     return result;
   }
   if (verb != "owl:complementOf" && verb != "owl:intersectionOf" && verb != "owl:unionOf")
     return {};
-  ClassExpression result{.kind = verb == "owl:unionOf" ? Kind::any : Kind::all};
-  if (verb == "owl:complementOf") result.kind = Kind::complement;
-  for (const Id member : result.kind == Kind::complement ? std::vector{object} : list(object))
+  ClassExpression result{.kind = verb == "owl:unionOf" ? Form::any : Form::all};
+  if (verb == "owl:complementOf") result.kind = Form::complement;
+  for (const Id member : result.kind == Form::complement ? std::vector{object} : list(object))
     result.parts.push_back(expression(member, depth + 1));
   return result;
 }

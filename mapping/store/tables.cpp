@@ -27,20 +27,20 @@ void add_companions(const Home& home, db::TableDesign& table) {
 
 // A literal may be too long for a primary key, so its row gets a number.
 db::TableDesign property_table(const Home& home) {
-  using Kind = db::Constraint::Kind;
+  using Sort = db::Constraint::Kind;
   db::TableDesign table{home.table,
                         {{std::string(subject_column), Type::integer, true},
                          {home.column, type_of(home), true},
                          inferred_flag()},
                         {0, 1},
-                        {{Kind::index, {1}}},
+                        {{Sort::index, {1}}},
                         {0, 1}};
   if (!home.datatype.empty()) {
     const bool is_text = type_of(home) == Type::text;
     table.primary_key = {table.columns.size()};
     table.columns.push_back({.name = "seq_id", .required = true, .serial = true});
-    table.constraints.push_back({.kind = Kind::unique, .columns = {0, 1}, .long_text = is_text});
-    if (is_text) table.constraints.push_back({Kind::index, {0}});
+    table.constraints.push_back({.kind = Sort::unique, .columns = {0, 1}, .long_text = is_text});
+    if (is_text) table.constraints.push_back({Sort::index, {0}});
   }
   add_companions(home, table);
   return table;

@@ -24,7 +24,7 @@ void add_identity(const Translation& t, const rdf::Term& type, const NodeMap& ro
   t.schema.add(same, rdfs::range, type);
 }
 
-void add_column(const Translation& t, const rdf::Term& type, const NodeMap& row, size_t index) {
+void add_cell(const Translation& t, const rdf::Term& type, const NodeMap& row, size_t index) {
   const db::Column& column = t.table().columns[index];
   const rdf::Term to_cell = rdf::iri(t.names.cross_column(t.table(), index));
   const rdf::Term to_value = rdf::iri(t.names.cross_value(t.table(), index));
@@ -50,7 +50,8 @@ void add_column(const Translation& t, const rdf::Term& type, const NodeMap& row,
   }
 }
 
-void add_link(const Translation& t, const rdf::Term& type, const NodeMap& row, const Link& link) {
+void add_reference(const Translation& t, const rdf::Term& type, const NodeMap& row,
+                   const Link& link) {
   const db::Table& target = t.target(link);
   const rdf::Term property = rdf::iri(
       t.names.cross_link(t.table(), link.columns, t.links_over(link) > 1 ? &target : nullptr));
@@ -79,8 +80,8 @@ void translate_cross(const Translation& t) {
   t.schema.declare_table(type, t.table());
   add_identity(t, type, row);
   for (const size_t column : t.table().columns_with(db::Role::shown))
-    add_column(t, type, row, column);
-  for (const Link& link : t.relation().links) add_link(t, type, row, link);
+    add_cell(t, type, row, column);
+  for (const Link& link : t.relation().links) add_reference(t, type, row, link);
 }
 
 }  // namespace cw::mapping

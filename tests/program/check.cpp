@@ -42,7 +42,7 @@ void check_finds(const Database& database, const Words& options, const Words& ex
              Catch::UnorderedEquals(expected));
 }
 
-Words sample(const std::string& name) {
+Words sample_options(const std::string& name) {
   return {"--ak", source_path("samples/library/ak/" + name + ".ttl").string()};
 }
 
@@ -62,8 +62,8 @@ TEST_CASE("check finds the book without an author") {
   const Database database(each_engine(), "library");
   database.execute(library_sql());
   CHECK(database.output_of({"check"}) == "no violations\n");
-  check_finds(database, sample("cardinality"), {"6 too-few 1 book/isbn=0-04"});
-  CHECK(findings(database, sample("cardinality") + Words{"--data-only"}).size() == 1);
+  check_finds(database, sample_options("cardinality"), {"6 too-few 1 book/isbn=0-04"});
+  CHECK(findings(database, sample_options("cardinality") + Words{"--data-only"}).size() == 1);
 }
 
 TEST_CASE("check finds nothing wrong with the other samples") {
@@ -73,8 +73,8 @@ TEST_CASE("check finds nothing wrong with the other samples") {
   for (const std::string name : {"compound-attribute", "instances-from-data", "named-instance",
                                  "subclass-from-data", "subclass-from-table", "vocabularies"}) {
     INFO(name);
-    CHECK(findings(database, sample(name)).empty());
-    all = all + sample(name);
+    CHECK(findings(database, sample_options(name)).empty());
+    all = all + sample_options(name);
   }
   CHECK(findings(database, all).empty());
 }
@@ -82,12 +82,13 @@ TEST_CASE("check finds nothing wrong with the other samples") {
 TEST_CASE("check reports as text and as SHACL") {
   const Database database(Engine::sqlite, "library");
   database.execute(library_sql());
-  const Outcome text = database.run(sample("cardinality") + Words{"check"});
+  const Outcome text = database.run(sample_options("cardinality") + Words{"check"});
   CHECK(text.status == 3);
   check_mentions(text.out, {"cardinality.ttl:6: ", "book-author.book-ref", "<book/isbn=0-04>",
                             "1 violation of 1 constraint"});
 
-  const Outcome shacl = database.run(sample("cardinality") + Words{"check", "--format", "shacl"});
+  const Outcome shacl =
+      database.run(sample_options("cardinality") + Words{"check", "--format", "shacl"});
   CHECK(shacl.status == 3);
   CHECK(missing_from(turtle(shacl.out), expected_graph(database, R"(
     @prefix sh: <http://www.w3.org/ns/shacl#> .

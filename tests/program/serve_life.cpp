@@ -9,7 +9,7 @@
 namespace cw::test {
 namespace {
 
-constexpr const char* row = "/db/author/id=1";
+constexpr const char* author_row = "/db/author/id=1";
 
 // A client that has begun to read `bulk` and then reads no more.
 class StalledClient {
@@ -43,7 +43,7 @@ TEST_CASE("SIGTERM and SIGINT end the server cleanly") {
   const Database database(each_engine());
   database.execute(library_sql());
   WebServer server(database);
-  CHECK(server.status_of(row) == 200);
+  CHECK(server.status_of(author_row) == 200);
   server.process().signal(GENERATE(SIGTERM, SIGINT));
   const auto outcome = server.process().wait();
   CHECK(outcome.status == 0);
@@ -111,21 +111,21 @@ TEST_CASE("the server outlasts a restart of the database and never tells its pas
   auto& engine = DatabaseServer::of(database.engine());
   database.execute(library_sql());
   const WebServer server(database);
-  REQUIRE(server.status_of(row) == 200);
+  REQUIRE(server.status_of(author_row) == 200);
 
   engine.stop();
   engine.start();
-  CHECK(server.status_of(row) == 200);
+  CHECK(server.status_of(author_row) == 200);
 
   engine.stop();
   const auto health = server.get("/health");
-  const auto answer = server.get(row);
+  const auto answer = server.get(author_row);
   CHECK(health.status == 503);
   CHECK(answer.status == 503);
   CHECK(server.status_of("/db/schema") == 200);
 
   engine.start();
-  CHECK(server.status_of(row) == 200);
+  CHECK(server.status_of(author_row) == 200);
   CHECK(server.status_of("/health") == 200);
   CHECK_THAT(health.body + answer.body + server.get("/").body + server.log(),
              !Catch::Contains(engine.password()));
@@ -135,7 +135,7 @@ TEST_CASE("SIGHUP translates the schema again") {
   const Database database(each_engine());
   database.execute(library_sql());
   WebServer server(database);
-  REQUIRE(server.status_of(row) == 200);
+  REQUIRE(server.status_of(author_row) == 200);
   database.execute(
       "CREATE TABLE shelf (id INTEGER PRIMARY KEY); INSERT INTO shelf VALUES (1);"
       "ALTER TABLE author ADD COLUMN town VARCHAR(9) DEFAULT 'Lund';");
@@ -143,7 +143,7 @@ TEST_CASE("SIGHUP translates the schema again") {
   server.process().signal(SIGHUP);
   CHECK(comes_to_say(server, "/db/schema", "shelf"));
   CHECK(server.status_of("/db/shelf/id=1") == 200);
-  check_mentions(server.get(row).body, {"Lund"});
+  check_mentions(server.get(author_row).body, {"Lund"});
 }
 
 TEST_CASE("a port that is taken is an error") {
@@ -162,22 +162,22 @@ TEST_CASE("a running server takes up attachments, edits and detachments") {
 
   folder.write("notes.ttl", note("first"));
   database.output_of({"attach", "notes.ttl"});
-  CHECK(comes_to_say(server, row, "first"));
+  CHECK(comes_to_say(server, author_row, "first"));
 
   folder.write("notes.ttl", note("again"));  // of the same size, and within the same second
-  CHECK(comes_to_say(server, row, "again"));
+  CHECK(comes_to_say(server, author_row, "again"));
 
   // Many editors save by renaming a new file over the old.
   folder.write("part.ttl", note("imported"));
   rename(folder.write("notes.new", with_prefixes("[] owl:imports <part.ttl> .")),
          folder / "notes.ttl");
-  CHECK(comes_to_say(server, row, "imported"));
+  CHECK(comes_to_say(server, author_row, "imported"));
   folder.write("part.ttl", note("edited part"));
-  CHECK(comes_to_say(server, row, "edited part"));
+  CHECK(comes_to_say(server, author_row, "edited part"));
 
   database.output_of({"detach", "notes.ttl"});
-  CHECK(eventually([&] { return !has_text(server.get(row).body, "edited part"); }));
-  CHECK(server.status_of(row) == 200);
+  CHECK(eventually([&] { return !has_text(server.get(author_row).body, "edited part"); }));
+  CHECK(server.status_of(author_row) == 200);
 }
 
 TEST_CASE("a key declared while serving names rows") {
@@ -197,10 +197,10 @@ TEST_CASE("after a broken edit the server says why and keeps the last good view"
 
   database.folder().write("notes.ttl", note("half") + "this is not Turtle .\n");
   CHECK(server.logs("notes.ttl:2"));
-  CHECK_THAT(server.get(row).body, Catch::Contains("good") && !Catch::Contains("half"));
+  CHECK_THAT(server.get(author_row).body, Catch::Contains("good") && !Catch::Contains("half"));
 
   database.folder().write("notes.ttl", note("mended"));
-  CHECK(comes_to_say(server, row, "mended"));
+  CHECK(comes_to_say(server, author_row, "mended"));
 }
 
 }  // namespace cw::test

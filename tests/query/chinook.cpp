@@ -20,8 +20,8 @@ for query in sys.argv[1:]:
 )";
 
 // Its two largest tables would double rdflib's time.
-const Words options{"--view=direct", "--data-only", "--exclude=playlist*",
-                    "--exclude=invoice*line"};
+const Words chinook_options{"--view=direct", "--data-only", "--exclude=playlist*",
+                            "--exclude=invoice*line"};
 
 Words read_queries(const std::string& base) {
   const std::string text = read_file(source_path("tests/query/chinook.rq"));
@@ -69,7 +69,7 @@ std::vector<Answer> answers_of_rdflib(const Database& database, const Words& que
   const auto output =
       output_of({.words = Words{"/usr/bin/python3", "-c", rdflib_answers} + queries,
                  .environment = {{"PYTHONUTF8", "1"}},
-                 .input = database.output_of(options + Words{"dump", "--format=ntriples"}),
+                 .input = database.output_of(chinook_options + Words{"dump", "--format=ntriples"}),
                  .timeout = std::chrono::seconds(600)});
   std::vector<Answer> answers;
   for (const auto line : split(trim(output), '\n')) {
@@ -90,7 +90,7 @@ TEST_CASE("queries on Chinook agree with rdflib over the dump") {
     const Words queries = read_queries(chinook.base());
     // The ports hold the same data, so one slow run of rdflib serves all three.
     if (expected.empty()) expected = answers_of_rdflib(chinook, queries);
-    const WebServer server(chinook, options);
+    const WebServer server(chinook, chinook_options);
     for (size_t n = 0; n < queries.size(); ++n) {
       const auto query =
           engine == Engine::postgresql ? with_snake_case_iris(queries[n]) : queries[n];

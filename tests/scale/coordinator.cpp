@@ -12,7 +12,7 @@
 namespace cw::test {
 namespace {
 
-std::string sample(const std::string& name) {
+std::string sample_script(const std::string& name) {
   return read_file(source_path("samples/sharded/" + name));
 }
 
@@ -36,9 +36,9 @@ class Cluster {
     single.execute(shop_sql());
     std::string servers = "CREATE EXTENSION postgres_fdw;";
     for (size_t i = 0; i < shards.size(); ++i) {
-      output_of(
-          {.words = shards.at(i).shell(""),
-           .input = sample("shard.sql") + "ALTER DATABASE postgres SET log_statement = 'all';"});
+      output_of({.words = shards.at(i).shell(""),
+                 .input = sample_script("shard.sql") +
+                          "ALTER DATABASE postgres SET log_statement = 'all';"});
       servers += fmt::format(
           "CREATE SERVER shard_{0} FOREIGN DATA WRAPPER postgres_fdw"
           " OPTIONS (host '127.0.0.1', port '{1}', dbname 'postgres', batch_size '1000',"
@@ -46,7 +46,7 @@ class Cluster {
           "CREATE USER MAPPING FOR PUBLIC SERVER shard_{0} OPTIONS (user '{2}', password '{3}');",
           i, shards.at(i).port(), main_account, shards.at(i).password());
     }
-    coordinator.execute(servers + sample("coordinator.sql") + shop_rows_sql() +
+    coordinator.execute(servers + sample_script("coordinator.sql") + shop_rows_sql() +
                         "ANALYZE customer, product, orders, order_line;");
     for (const DatabaseServer& shard : shards)
       output_of({.words = shard.shell(""), .input = "ANALYZE;"});

@@ -17,8 +17,8 @@ std::filesystem::path sample(const std::string& name) {
 }
 
 // The sample's databases, with billing on a server that the test can stop.
-struct Company {
-  explicit Company(Engine of_billing) : billing(of_billing, "billing") {
+struct Mediation {
+  explicit Mediation(Engine of_billing) : billing(of_billing, "billing") {
     crm.execute(read_file(sample("crm.sql")) +
                 "CREATE TABLE office (id INTEGER PRIMARY KEY); INSERT INTO office VALUES (1);");
     billing.execute(read_file(sample("billing.sql")));
@@ -103,7 +103,7 @@ TEST_CASE("the mediation sample joins three engines, and leaves nothing behind")
 }
 
 TEST_CASE("a source that is down fails the requests that need it, by name, and no others") {
-  const Company company(each_server_engine());
+  const Mediation company(each_server_engine());
   const WebServer early(company.crm, company.options());
   std::vector<Answer> expected;
   for (const std::string& query : not_needing_billing())
@@ -134,7 +134,7 @@ TEST_CASE("a source that is down fails the requests that need it, by name, and n
 }
 
 TEST_CASE("a source that was never reached puts in doubt the rows that it could rename") {
-  const Company company(Engine::postgresql);
+  const Mediation company(Engine::postgresql);
   company.billing_server().stop();
   const std::string knowledge = GENERATE(
       "ex:mail a owl:InverseFunctionalProperty . <client#email> rdfs:subPropertyOf ex:mail ."
@@ -161,7 +161,7 @@ TEST_CASE("a server does not start when all its sources are down") {
 }
 
 TEST_CASE("health reports a source that hangs") {
-  const Company company(Engine::mariadb);
+  const Mediation company(Engine::mariadb);
   const WebServer server(company.crm, company.options());
   company.billing_server().signal(SIGSTOP);
   const Response health = server.get("/health");

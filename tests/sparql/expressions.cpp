@@ -14,12 +14,12 @@ namespace {
 
 using Catch::Contains;
 
-sparql::Query parse(const std::string& text) {
+sparql::Query parsed_query(const std::string& text) {
   return sparql::parse_query(text, "http://base/", rdf::usual_prefixes());
 }
 
 sparql::Expression expression(std::string_view text) {
-  const sparql::Query query = parse("ASK { FILTER(" + std::string(text) + ") }");
+  const sparql::Query query = parsed_query("ASK { FILTER(" + std::string(text) + ") }");
   return std::get<sparql::Filter>(query.pattern->node).condition;
 }
 
@@ -53,7 +53,7 @@ void check_table(std::string_view table,
 // `text` is an aggregate of ?x, a colon, and the expressions that give its input.
 Value aggregate_of(std::string_view text) {
   const size_t colon = text.find(':');
-  const sparql::Query query = parse("ASK {} HAVING " + std::string(text.substr(0, colon)));
+  const sparql::Query query = parsed_query("ASK {} HAVING " + std::string(text.substr(0, colon)));
   const sparql::PatternPtr& group = std::get<sparql::Filter>(query.pattern->node).input;
   Accumulator accumulator(std::get<sparql::Group>(group->node).aggregates.at(0));
   const auto inputs = expression("COALESCE(" + std::string(text.substr(colon + 1)) + ")");

@@ -11,7 +11,7 @@
 namespace cw::test {
 namespace {
 
-Words words_of(const std::string& text) {
+Words split_arguments(const std::string& text) {
   Words words;
   std::istringstream stream(text);
   for (std::string word; stream >> std::quoted(word, '\'');) words.push_back(word);
@@ -20,7 +20,7 @@ Words words_of(const std::string& text) {
 
 CaseSection section_from(const std::string& heading, const std::string& place) {
   CaseSection section{.place = place};
-  for (const auto& word : words_of(heading)) {
+  for (const auto& word : split_arguments(heading)) {
     const auto* engine = std::ranges::find(all_engines, word, name_of);
     if (section.name.empty()) {
       section.name = word;
@@ -45,7 +45,7 @@ Words CaseSection::lines() const {
 }
 
 Words CaseSection::words() const {
-  return words_of(text);
+  return split_arguments(text);
 }
 
 std::vector<TextCase> read_cases(const std::filesystem::path& file) {

@@ -15,7 +15,7 @@ namespace cw::test {
 namespace {
 
 // All that the server sends until it closes the connection.
-std::string exchange(const WebServer& server, const std::string& request) {
+std::string raw_exchange(const WebServer& server, const std::string& request) {
   const std::string origin = server.url("");
   const auto port = static_cast<std::uint16_t>(std::stoi(origin.substr(origin.rfind(':') + 1)));
   const sockaddr_in address{
@@ -48,7 +48,7 @@ void read_chunks(std::string_view chunks, Response& response) {
 }  // namespace
 
 Response post_query(const WebServer& server, const std::string& query, const std::string& accept) {
-  const std::string bytes = exchange(
+  const std::string bytes = raw_exchange(
       server, fmt::format("POST /sparql HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n"
                           "Content-Type: application/sparql-query\r\nAccept: {}\r\n"
                           "Content-Length: {}\r\n\r\n{}",

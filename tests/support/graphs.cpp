@@ -37,7 +37,7 @@ std::vector<std::string> shapes(const Graph& graph) {
   return lines;
 }
 
-std::string listing(std::string_view title, const std::vector<std::string>& lines) {
+std::string titled_listing(std::string_view title, const std::vector<std::string>& lines) {
   if (lines.empty()) return {};
   std::string text = fmt::format("{} ({}):\n", title, lines.size());
   for (size_t i = 0; i < std::min(lines.size(), most_lines); ++i) text += "  " + lines[i] + "\n";
@@ -50,13 +50,13 @@ std::string surplus(std::string_view title, const Graph& graph, const Graph& oth
   std::vector<std::string> lines;
   std::set_difference(ours.begin(), ours.end(), theirs.begin(), theirs.end(),
                       std::back_inserter(lines));
-  return listing(title, lines);
+  return titled_listing(title, lines);
 }
 
 std::string miswired(const Numbering& numbering, const Rows& rows) {
   std::vector<std::string> lines;
   for (const Row& row : rows) lines.push_back(show(numbering.quad(row)));
-  return listing("no blank nodes are joined as in these expected quads", lines);
+  return titled_listing("no blank nodes are joined as in these expected quads", lines);
 }
 
 }  // namespace

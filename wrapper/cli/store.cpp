@@ -11,7 +11,7 @@
 namespace cw::cli {
 namespace {
 
-db::SourceRequest source_of(const Arguments& arguments) {
+db::SourceRequest destination_of(const Arguments& arguments) {
   const Settings& settings = arguments.settings;
   const GraphSettings graph =
       graph_settings(arguments, settings.is_on("ddl") ? Sources::optional : Sources::required);
@@ -38,7 +38,7 @@ std::string summary(const store::Outcome& outcome) {
 void run_store(const Arguments& arguments) {
   ProgressBar bar;
   const bool shows_progress = isatty(STDERR_FILENO) != 0;
-  const store::Request request{source_of(arguments),
+  const store::Request request{destination_of(arguments),
                                {arguments.operands.begin(), arguments.operands.end()},
                                arguments.settings.is_on("strict"),
                                &warn,

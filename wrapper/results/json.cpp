@@ -9,7 +9,7 @@ namespace {
 
 using sparql::append_quoted;
 
-void append_value(std::string& out, const rdf::Term& term) {
+void append_json_term(std::string& out, const rdf::Term& term) {
   if (term.is_literal()) {
     out += R"({"type":"literal","value":)";
   } else {
@@ -43,7 +43,7 @@ class JsonWriter : public Writer {
       if (out().back() != '{') out() += ',';
       out() += keys_[i];
       out() += ':';
-      append_value(out(), *row[i]);
+      append_json_term(out(), *row[i]);
     }
     out() += '}';
   }

@@ -30,7 +30,7 @@ void append_attribute(std::string& out, std::string_view name, std::string_view 
   out += '"';
 }
 
-void append_value(std::string& out, const rdf::Term& term) {
+void append_xml_term(std::string& out, const rdf::Term& term) {
   std::string_view element = "literal";
   if (!term.is_literal()) element = term.is_iri() ? "uri" : "bnode";
   out.append("<").append(element);
@@ -62,7 +62,7 @@ class XmlWriter : public Writer {
     for (size_t i = 0; i < row.size(); ++i) {
       if (!row[i]) continue;
       out() += bindings_[i];
-      append_value(out(), *row[i]);
+      append_xml_term(out(), *row[i]);
       out() += "</binding>";
     }
     out() += "</result>\n";

@@ -119,7 +119,8 @@ int confidence_of(const Tested& best) {
   return confidence - (best.fit.tested == 0 ? 12 : 0) - (best.dangles() ? 15 : 0);
 }
 
-void offer(Study& study, Table& child, const Tested& best, const std::vector<std::string>& rivals) {
+void offer_reference(Study& study, Table& child, const Tested& best,
+                     const std::vector<std::string>& rivals) {
   const mapping::Link& link = best.candidate.link;
   Table& parent = study.tables[link.target];
   Suggestion suggestion{
@@ -178,7 +179,7 @@ void choose(Study& study, Table& child, const std::vector<Candidate>& candidates
     if (other.candidate.hint.strength > passed[0].candidate.hint.strength - 0.01)
       rivals.push_back(study.tables[other.candidate.link.target].label);
   }
-  offer(study, child, passed[0], rivals);
+  offer_reference(study, child, passed[0], rivals);
 }
 
 bool is_declared(const Table& table, const db::Key& columns) {

@@ -130,7 +130,7 @@ class Guesser {
   std::vector<Guess> guesses_;
 };
 
-void offer(Study& study, Table& table, const Guess& guess) {
+void offer_key(Study& study, Table& table, const Guess& guess) {
   const KeyValues& values = study.measures.values(table, guess.key);
   const std::vector<std::string> names = table.definition->names_of(guess.key);
   Suggestion suggestion{
@@ -172,7 +172,7 @@ void find_primary_keys(Study& study) {
         first_that_holds(study, table, Guesser(study.tables, table).guesses(false));
     if (!guess || guess->confidence < beyond_combinations)
       guess = first_that_holds(study, table, Guesser(study.tables, table).guesses(true));
-    if (guess) offer(study, table, *guess);
+    if (guess) offer_key(study, table, *guess);
   }
 }
 

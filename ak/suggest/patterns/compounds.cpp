@@ -88,7 +88,7 @@ Words cues_of(const Table& table, const db::Key& columns) {
 }
 
 // Notes the compounds that the knowledge has made, and claims each cell that it has a use for.
-void note_precedents(Study& study, Table& table) {
+void note_known_compounds(Study& study, Table& table) {
   db::Key grouped;
   for (const size_t c : table.sampled) {
     const std::string cell = study.terms.column(table, c);
@@ -123,7 +123,7 @@ std::vector<Group> groups_by_precedent(const Study& study, const Table& table) {
   return groups;
 }
 
-std::string offer(Study& study, const Table& table, const Group& group) {
+std::string offer_compound(Study& study, const Table& table, const Group& group) {
   Terms& terms = study.terms;
   const std::string property = terms.spell(terms.coin({property_name(table.words + group.name)}));
   const std::string type = terms.spell(terms.shared(group.type));
@@ -174,7 +174,7 @@ void group_columns(Study& study, Table& table) {
       }
       continue;
     }
-    const std::string id = offer(study, table, group);
+    const std::string id = offer_compound(study, table, group);
     for (const size_t c : group.columns) table.columns[c].is_claimed = true;
     if (!is_address) continue;
     table.address = group.columns;
@@ -187,7 +187,7 @@ void group_columns(Study& study, Table& table) {
 
 void find_compounds(Study& study) {
   for (Table& table : study.tables) {
-    if (study.terms.has_cells(table)) note_precedents(study, table);
+    if (study.terms.has_cells(table)) note_known_compounds(study, table);
   }
   for (Table& table : study.tables) {
     if (study.terms.has_cells(table)) group_columns(study, table);

@@ -104,7 +104,7 @@ Choice choose(const Study& study, const Table& table, size_t c) {
                                                                  : Choice();
 }
 
-void note_precedents(Study& study, const Table& table) {
+void note_known_value_classes(Study& study, const Table& table) {
   for (const size_t c : table.sampled) {
     if (are_things_already(study, table, c))
       study.precedents.push_back({Kind::value_things, table.label_of({c}), table.own_words(c)});
@@ -142,7 +142,7 @@ std::string describe_values(const Spread& spread) {
 }
 
 void find_few_values(Study& study) {
-  for (const Table& table : study.tables) note_precedents(study, table);
+  for (const Table& table : study.tables) note_known_value_classes(study, table);
   std::vector<Spread> things;
   for (Table& table : study.tables) {
     for (const size_t c : table.sampled) {

@@ -68,7 +68,7 @@ std::string statements(Terms& terms, const Table& child, const Table& parent,
   return turtle;
 }
 
-void offer(Study& study, Table& child, const Table& parent, const Reference& reference) {
+void offer_subclass(Study& study, Table& child, const Table& parent, const Reference& reference) {
   const auto [confidence, verdict] = judge_names(child, parent);
   Suggestion suggestion{
       .id = study.terms.tag(child),
@@ -114,7 +114,7 @@ void find_subclass_tables(Study& study) {
         if (said) {
           study.precedents.push_back({Kind::subclass_table, child.label, cues_of(child, parent)});
         } else {
-          offer(study, child, parent, reference);
+          offer_subclass(study, child, parent, reference);
         }
       }
     }

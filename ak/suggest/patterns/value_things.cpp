@@ -8,7 +8,7 @@ namespace {
 
 constexpr size_t most_described = 3;
 
-void offer(Study& study, const std::vector<const Spread*>& spreads) {
+void offer_things(Study& study, const std::vector<const Spread*>& spreads) {
   Terms& terms = study.terms;
   const Spread& first = *spreads[0];
   const Words noun = first.noun();
@@ -73,7 +73,7 @@ void offer_things(Study& study, const std::vector<Spread>& spreads) {
       }
     }
   }
-  for (const auto& group : groups) offer(study, group);
+  for (const auto& group : groups) offer_things(study, group);
 }
 
 }  // namespace cw::suggest

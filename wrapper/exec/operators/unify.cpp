@@ -6,7 +6,7 @@
 namespace cw::exec {
 namespace {
 
-constexpr size_t first_batch = 128;
+constexpr size_t first_batch_of_names = 128;
 constexpr size_t largest_batch = 4096;
 
 class Unifier {
@@ -103,7 +103,7 @@ class Unifier {
   Budget::Share seen_memory_;
   Solution result_;
   std::vector<Solution> batch_;
-  size_t batch_size_ = first_batch;
+  size_t batch_size_ = first_batch_of_names;
   TermSet<Tuple> seen_;
 };
 

@@ -8,6 +8,9 @@
 
 namespace cw::plan {
 
+// The tables that one statement may join: MariaDB takes 61, and SQLite 64.
+constexpr size_t most_tables = 60;
+
 struct OuterJoin {
   Atom atom;
   Condition on;

@@ -7,7 +7,6 @@
 namespace cw::plan {
 namespace {
 
-constexpr size_t most_tables = 60;
 constexpr size_t most_branches = 20000;
 
 template <typename Item>

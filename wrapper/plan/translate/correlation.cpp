@@ -13,7 +13,6 @@ namespace cw::plan {
 namespace {
 
 constexpr size_t most_subqueries = 32;
-constexpr size_t most_tables = 60;
 
 std::map<Variable, Shapes> shapes_in(const Block& block) {
   std::map<Variable, Shapes> known;

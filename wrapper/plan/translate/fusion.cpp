@@ -6,7 +6,7 @@
 namespace cw::plan {
 namespace {
 
-constexpr size_t most_tables = 24;
+constexpr size_t most_fused_tables = 24;
 
 // The row that the subject is, or is a cell of.
 std::optional<Atom> anchor_of(const Block& block, const sparql::Node& subject) {
@@ -65,7 +65,7 @@ Plan fused(Planning& planning, Plan plan, const sparql::Node& subject) {
   for (auto& [relation, members] : by_relation) {
     Block host{.source = relation->source, .atoms = {members[0].second}, .fans = {Fan()}};
     for (auto& [member, anchor] : members) {
-      if (members.size() == 1 || host.table_count() + member.table_count() > most_tables) {
+      if (members.size() == 1 || host.table_count() + member.table_count() > most_fused_tables) {
         result.add(std::move(member));
       } else {
         add_member(planning, host, std::move(member), anchor);

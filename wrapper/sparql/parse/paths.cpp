@@ -18,7 +18,8 @@ Path around(Kind kind, Path part) {
   return path;
 }
 
-Path read_list(Context& in, Kind kind, std::string_view separator, Path (*read_part)(Context&)) {
+Path read_path_list(Context& in, Kind kind, std::string_view separator,
+                    Path (*read_part)(Context&)) {
   Path first = read_part(in);
   if (!in.at(separator)) return first;
   Path list = around(kind, std::move(first));
@@ -46,14 +47,14 @@ Path read_negated(Context& in) {
   return either;
 }
 
-Path read_primary(Context& in) {
+Path read_primary_path(Context& in) {
   if (in.accept("!")) return read_negated(in);
   if (in.at("(")) return in.within("(", ")", [&] { return read_path(in); });
   return {Kind::link, read_property(in)};
 }
 
 Path read_repeated(Context& in) {
-  Path path = read_primary(in);
+  Path path = read_primary_path(in);
   if (in.accept("?")) return around(Kind::zero_or_one, std::move(path));
   if (in.accept("*")) return around(Kind::zero_or_more, std::move(path));
   if (in.accept("+")) return around(Kind::one_or_more, std::move(path));
@@ -65,7 +66,7 @@ Path read_step(Context& in) {
 }
 
 Path read_sequence(Context& in) {
-  return read_list(in, Kind::sequence, "/", read_step);
+  return read_path_list(in, Kind::sequence, "/", read_step);
 }
 
 }  // namespace
@@ -75,7 +76,7 @@ bool at_path(const Context& in) {
 }
 
 Path read_path(Context& in) {
-  return read_list(in, Kind::alternative, "|", read_sequence);
+  return read_path_list(in, Kind::alternative, "|", read_sequence);
 }
 
 rdf::Term read_property(Context& in) {

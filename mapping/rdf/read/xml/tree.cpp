@@ -239,12 +239,12 @@ class Parser {
     if (!is_ncname(name.local) || (has_prefix && !is_ncname(name.prefix))) {
       fail(place, fmt::format("{} is not an XML name", excerpt(written)));
     }
-    const std::vector<std::string_view>& spaces = scope_[name.prefix];
-    if (has_prefix && spaces.empty()) {
+    const std::vector<std::string_view>& namespaces = scope_[name.prefix];
+    if (has_prefix && namespaces.empty()) {
       fail(place, fmt::format("the prefix of {} is not declared; add xmlns:{}=\"...\"",
                               excerpt(written), excerpt(name.prefix)));
     }
-    if (!spaces.empty() && (has_prefix || is_element)) name.space = spaces.back();
+    if (!namespaces.empty() && (has_prefix || is_element)) name.space = namespaces.back();
     return name;
   }
 
