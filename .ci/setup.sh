@@ -66,12 +66,17 @@ case ${1-} in
     configure -DCROSS_WRAP_TESTS=ON
     build all
     ;;
+  bench)
+    install_sections build demo servers bench
+    configure
+    build cross-wrap
+    ;;
   lint)
     install_sections build tests lint
     configure -DCROSS_WRAP_TESTS=ON
     ;;
   *)
-    echo "usage: $0 demo|mediation|tests|lint" >&2
+    echo "usage: $0 demo|mediation|tests|bench|lint" >&2
     exit 2
     ;;
 esac
