@@ -23,6 +23,10 @@ enum class Type : std::uint8_t {
   any,  // no declared type: each value has its own
 };
 
+inline bool is_exact_number(Type type) {
+  return type == Type::integer || type == Type::decimal;
+}
+
 enum class Role : std::uint8_t {
   shown,
   hidden,     // by the user; SQL may still filter and page by it

@@ -59,9 +59,10 @@ Session::Session(Source& source, std::unique_ptr<Connection> connection, Use use
 
 Session::~Session() {
   if (!connection_) return;
-  const bool ended =
-      succeeds([&] { run_if_any(*connection_, source_->dialect().transactions().end); });
-  source_->release(std::move(connection_), use_, ended && !interrupted_);
+  const bool ended = use_ == Use::once || succeeds([&] {
+                       run_if_any(*connection_, source_->dialect().transactions().end);
+                     });
+  source_->release(std::move(connection_), use_, ended && !spoilt_);
 }
 
 Catalog Session::read_catalog(const WantsSchema& wanted) const {
@@ -70,6 +71,10 @@ Catalog Session::read_catalog(const WantsSchema& wanted) const {
     return a.in_default_schema != b.in_default_schema ? a.in_default_schema : a.id < b.id;
   });
   return catalog;
+}
+
+std::string Session::schema_stamp() const {
+  return source_->dialect().schema_stamp(*connection_);
 }
 
 std::vector<Column> Session::describe(const std::string& query) const {
@@ -90,6 +95,23 @@ std::unique_ptr<Rows> Session::stream(const sql::Select& select) const {
       *source_, [&] { return source_->dialect().stream(*connection_, select); });
 }
 
+// A failure may leave a transaction open, or statements prepared for tables that have changed.
+std::vector<KeptRows> Session::fetch_all(std::span<const sql::Filling> fillings) const {
+  try {
+    return in_name_of(*source_, [&] {
+      return source_->dialect().fetch_all(*connection_, fillings, use_ != Use::once);
+    });
+  } catch (...) {
+    const std::lock_guard lock(source_->mutex_);
+    spoilt_ = true;
+    throw;
+  }
+}
+
+Ranges Session::ranges(const sql::From& from, std::uint64_t rows) const {
+  return in_name_of(*source_, [&] { return source_->dialect().ranges(*connection_, from, rows); });
+}
+
 void Session::attempt(const std::function<void()>& work) const {
   const Transactions& statements = source_->dialect().transactions();
   in_name_of(*source_, [&] { run_if_any(*connection_, statements.before_attempt); });
@@ -103,7 +125,10 @@ void Session::attempt(const std::function<void()>& work) const {
 }
 
 void Session::interrupt() {
-  interrupted_ = true;
+  {
+    const std::lock_guard lock(source_->mutex_);
+    spoilt_ = true;
+  }
   succeeds([&] { source_->dialect().interrupt(connection_->address, source_->address_.settings); });
 }
 
@@ -130,12 +155,13 @@ std::vector<Session> Session::share(size_t count) const {
 
 Session Source::open(Use use) {
   std::unique_ptr<Connection> connection = reserve(use);
-  if (connection && !dialect().is_stale(*connection) && succeeds([&] { begin(*connection); })) {
+  if (connection && !dialect().is_stale(*connection) &&
+      succeeds([&] { begin(*connection, use); })) {
     return {*this, std::move(connection), use};
   }
   try {
     connection.reset();
-    connection = connect();
+    connection = connect(use);
     return {*this, std::move(connection), use};
   } catch (...) {
     release(nullptr, use, false);
@@ -147,7 +173,7 @@ Session Source::open(Use use) {
 std::unique_ptr<Connection> Source::reserve(Use use) {
   std::unique_lock lock(mutex_);
   const auto has_room = [&] {
-    return reserved_ < most_connections && (use == Use::brief || long_reads_ < most_long_reads);
+    return reserved_ < most_connections && (use != Use::long_read || long_reads_ < most_long_reads);
   };
   if (!released_.wait_for(lock, longest_wait, has_room)) {
     throw Unavailable(fmt::format("all {} connections to {} are busy", reserved_, enclose(name())),
@@ -161,10 +187,10 @@ std::unique_ptr<Connection> Source::reserve(Use use) {
   return connection;
 }
 
-std::unique_ptr<Connection> Source::connect() const {
+std::unique_ptr<Connection> Source::connect(Use use) const {
   try {
     auto connection = std::make_unique<Connection>(dialect().connect(address_.settings));
-    begin(*connection);
+    begin(*connection, use);
     return connection;
   } catch (const DatabaseError& error) {
     std::string reason = without_secrets(error.what());
@@ -175,8 +201,8 @@ std::unique_ptr<Connection> Source::connect() const {
   }
 }
 
-void Source::begin(const Connection& connection) const {
-  run_if_any(connection, dialect().transactions().begin);
+void Source::begin(const Connection& connection, Use use) const {
+  if (use != Use::once) run_if_any(connection, dialect().transactions().begin);
 }
 
 void Source::release(std::unique_ptr<Connection> connection, Use use, bool reusable) {
@@ -188,6 +214,11 @@ void Source::release(std::unique_ptr<Connection> connection, Use use, bool reusa
     if (reusable) idle_.push_back(std::move(connection));
   }
   released_.notify_all();
+}
+
+Source::Load Source::load() {
+  const std::lock_guard lock(mutex_);
+  return {reserved_, idle_.size()};
 }
 
 // Under the lock, so that no connection closes or changes hands meanwhile.

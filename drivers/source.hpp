@@ -26,7 +26,13 @@ class Unavailable : public Error {
 
 // Long reads go at a client's pace. They may take only some of the connections, so that look-ups
 // never queue behind them.
-enum class Use : std::uint8_t { brief, long_read };
+enum class Use : std::uint8_t {
+  brief,
+  long_read,
+  // For one `fetch_all` and nothing else. It spares the round trips of a transaction, and so may
+  // have a connection that has died while it was idle.
+  once,
+};
 
 class Source;
 
@@ -39,10 +45,14 @@ class Session {
 
   const Source& source() const { return *source_; }
   Catalog read_catalog(const WantsSchema& wanted) const;
+  std::string schema_stamp() const;
   std::vector<Column> describe(const std::string& query) const;
   bool quotes_names() const;
   std::unique_ptr<Rows> fetch(const sql::Select& select) const;
   std::unique_ptr<Rows> stream(const sql::Select& select) const;
+
+  std::vector<KeptRows> fetch_all(std::span<const sql::Filling> fillings) const;
+  Ranges ranges(const sql::From& from, std::uint64_t rows) const;
 
   // Runs `work` so that the session is still of use if it throws.
   void attempt(const std::function<void()>& work) const;
@@ -61,7 +71,7 @@ class Session {
   Source* source_;
   std::unique_ptr<Connection> connection_;
   Use use_;
-  bool interrupted_ = false;
+  mutable bool spoilt_ = false;  // its connection is not to be used again
 };
 
 // Safe to use from any thread.
@@ -80,6 +90,12 @@ class Source {
   // Connects anew if the pool's connections have died, as after a restart of the database.
   Session open(Use use = Use::brief);
 
+  struct Load {
+    size_t busy = 0;
+    size_t idle = 0;
+  };
+  Load load();
+
   // Stops the statements of every open session.
   void interrupt_all();
 
@@ -90,8 +106,8 @@ class Source {
   friend class Session;
 
   std::unique_ptr<Connection> reserve(Use use);
-  std::unique_ptr<Connection> connect() const;
-  void begin(const Connection& connection) const;
+  std::unique_ptr<Connection> connect(Use use) const;
+  void begin(const Connection& connection, Use use) const;
   void release(std::unique_ptr<Connection> connection, Use use, bool reusable);
 
   Address address_;

@@ -170,6 +170,14 @@ std::vector<Shape> Reasoning::names_for(Shape shape) const {
   return shapes;
 }
 
+std::optional<rdf::Term> Reasoning::lasting_name(const rdf::Term& name) const {
+  if (!name.is_iri() || !affects_data()) return name;
+  const auto by_files = kept.find(name);
+  const rdf::Term& result = by_files == kept.end() ? name : by_files->second;
+  if (dynamic_equality != nullptr || may_be_renamed(kinds.shape_of(result))) return std::nullopt;
+  return result;
+}
+
 Shapes Reasoning::tied_with(Shape shape) const {
   const auto found = tied.find(shape);
   return found == tied.end() ? Shapes{shape} : found->second;

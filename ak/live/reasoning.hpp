@@ -106,6 +106,8 @@ struct Reasoning {
   bool may_be_renamed(Shape shape) const {
     return renamings.contains(shape) || tied.contains(shape);
   }
+  // The name that an individual goes by, unless that takes a look at the data.
+  std::optional<rdf::Term> lasting_name(const rdf::Term& name) const;
   // With the shape itself.
   Shapes tied_with(Shape shape) const;
   bool is_view_node(const rdf::Term& term) const {

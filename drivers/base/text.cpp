@@ -70,6 +70,25 @@ std::string enclose(std::string_view text, char mark) {
   return result + mark;
 }
 
+std::string with_commas(std::uint64_t number) {
+  std::string digits = std::to_string(number);
+  for (size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
+  return digits;
+}
+
+std::string counted(std::uint64_t count, std::string_view one, std::string_view many) {
+  const std::string start = with_commas(count) + " ";
+  if (count != 1 && !many.empty()) return start + std::string(many);
+  return start + std::string(one) + (count == 1 ? "" : "s");
+}
+
+bool is_uuid(std::string_view text) {
+  constexpr std::string_view layout = "00000000-0000-0000-0000-000000000000";
+  return std::ranges::equal(text, layout, [](char c, char place) {
+    return place == '-' ? c == '-' : is_digit(c) || (c >= 'a' && c <= 'f');
+  });
+}
+
 void append_hex(std::string& out, std::string_view bytes) {
   constexpr std::string_view digits = "0123456789ABCDEF";
   size_t at = out.size();

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -28,6 +29,13 @@ std::string replace_all(std::string_view text, std::string_view from, std::strin
 
 // `text` between two `mark`s, with each `mark` inside it doubled, as SQL quotes things.
 std::string enclose(std::string_view text, char mark = '"');
+
+// "12,345", and "12,345 rows". The plural has an "s" unless it is given.
+std::string with_commas(std::uint64_t number);
+std::string counted(std::uint64_t count, std::string_view one, std::string_view many = {});
+
+// In lower case, with its hyphens.
+bool is_uuid(std::string_view text);
 
 // Two upper-case digits a byte.
 void append_hex(std::string& out, std::string_view bytes);

@@ -52,6 +52,13 @@ bool is_utf8(std::string_view text) {
   return true;
 }
 
+std::string shortened(std::string text, size_t bytes, std::string_view ellipsis) {
+  if (text.size() <= bytes) return text;
+  while (bytes > 0 && (static_cast<unsigned char>(text[bytes]) & 0xC0U) == 0x80U) --bytes;
+  text.resize(bytes);
+  return text += ellipsis;
+}
+
 void append_mended_utf8(std::string& out, std::string_view text) {
   while (!text.empty()) {
     const CodePoint next = first_code_point(text);

@@ -20,6 +20,9 @@ void append_utf8(std::string& out, char32_t code_point);
 bool is_ascii(std::string_view text);
 bool is_utf8(std::string_view text);
 
+// If it has more than `bytes`, the whole characters among those and then `ellipsis`.
+std::string shortened(std::string text, size_t bytes, std::string_view ellipsis = "...");
+
 // Appends `text` with each byte that is not part of well-formed UTF-8 read as Latin-1.
 void append_mended_utf8(std::string& out, std::string_view text);
 std::string mended_utf8(std::string_view text);

@@ -8,8 +8,9 @@
 
 #include "drivers/catalog.hpp"
 #include "drivers/odbc/connection.hpp"
+#include "drivers/odbc/kept_rows.hpp"
 #include "drivers/odbc/settings.hpp"
-#include "drivers/sql/grammar.hpp"
+#include "drivers/sql/stencil.hpp"
 
 namespace cw::db {
 
@@ -25,6 +26,16 @@ struct Transactions {
   std::string after_attempt;
 };
 
+// A table's rows in parts, each of which the engine can read without the others.
+struct Ranges {
+  sql::Expr key;
+  std::uint64_t count = 0;
+  std::function<sql::Expr(std::uint64_t part)> start;  // the least key of each but the first
+
+  // The first and the last are open at their ends, so no row is in none.
+  sql::Expr condition(std::uint64_t part) const;
+};
+
 class Dialect {
  public:
   virtual ~Dialect() = default;
@@ -38,6 +49,9 @@ class Dialect {
   virtual bool is_stale(const Connection& /*connection*/) const { return false; }
 
   virtual Catalog read_catalog(const Connection& connection, const WantsSchema& wanted) const = 0;
+
+  // A text that changes when a table or a column does, and costs little. Empty if there is none.
+  virtual std::string schema_stamp(const Connection& /*connection*/) const { return {}; }
 
   // The columns of a user's query, without running it.
   virtual std::vector<Column> describe(const Connection& connection,
@@ -55,6 +69,16 @@ class Dialect {
   // Rows of any result, in bounded memory where the driver allows. Needs an open transaction.
   virtual std::unique_ptr<Rows> stream(const Connection& connection,
                                        const sql::Select& select) const;
+
+  // Small results, all from one snapshot even where no transaction is open.
+  virtual std::vector<KeptRows> fetch_all(const Connection& connection,
+                                          std::span<const sql::Filling> fillings,
+                                          bool in_transaction) const;
+  // Of about `rows` rows each, for a table that has no filter. None where it can't be done cheaply.
+  virtual Ranges ranges(const Connection& /*connection*/, const sql::From& /*from*/,
+                        std::uint64_t /*rows*/) const {
+    return {};
+  }
 
   // Stops what another thread is running on the connection at `address`. SQLCancel is no use:
   // during a fetch it crashes two of our drivers.

@@ -44,6 +44,8 @@ class Connection {
 
   // Whatever the dialect needs to reach this connection from outside, as when it interrupts it.
   std::any address;
+  // What else it keeps from one statement to the next.
+  mutable std::any memory;
 
  private:
   Handle run(const std::string& sql, size_t most_rows = 0) const;

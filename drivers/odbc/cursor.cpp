@@ -11,6 +11,7 @@ namespace cw::db {
 namespace {
 
 constexpr size_t bound_size = 512;
+constexpr size_t bound_row_size = 4096;  // for a lone column, which may be a packed row
 
 SQLSMALLINT c_type(Wire wire) {
   if (wire == Wire::bytes) return SQL_C_BINARY;
@@ -26,22 +27,34 @@ size_t terminator(Wire wire) {
 
 Cursor::Cursor(Handle statement, const std::vector<Wire>& wires, Binding binding)
     : statement_(std::move(statement)), binding_(binding) {
-  SQLSMALLINT count = 0;
-  statement_.check(SQLNumResultCols(statement_.get(), &count));
-  slots_.resize(count);
-  fields_.resize(count);
-  for (size_t i = 0; i < slots_.size(); ++i) {
-    if (i < wires.size()) slots_[i].wire = wires[i];
-    if (binding_ == Binding::bound) bind(i);
-  }
+  bind(wires);
 }
 
 // One row at a time: with row arrays, MariaDB's driver refetches a long value from the wrong row.
-void Cursor::bind(size_t column) {
-  Slot& slot = slots_[column];
-  slot.buffer.resize(bound_size);
-  statement_.check(SQLBindCol(statement_.get(), static_cast<SQLUSMALLINT>(column + 1),
-                              c_type(slot.wire), slot.buffer.data(), bound_size, &slot.length));
+void Cursor::bind(const std::vector<Wire>& wires) {
+  SQLSMALLINT count = 0;
+  statement_.check(SQLNumResultCols(statement_.get(), &count));
+  slots_.assign(count, {});
+  fields_.resize(count);
+  for (size_t i = 0; i < slots_.size() && i < wires.size(); ++i) slots_[i].wire = wires[i];
+  if (binding_ == Binding::unbound) return;
+  const size_t size = count == 1 ? bound_row_size : bound_size;
+  buffers_.resize(size * slots_.size());
+  for (size_t i = 0; i < slots_.size(); ++i) {
+    Slot& slot = slots_[i];
+    slot.buffer = std::span(buffers_).subspan(i * size, size);
+    statement_.check(SQLBindCol(statement_.get(), static_cast<SQLUSMALLINT>(i + 1),
+                                c_type(slot.wire), slot.buffer.data(), static_cast<SQLLEN>(size),
+                                &slot.length));
+  }
+}
+
+void Cursor::go_to_next_result(const std::vector<Wire>& wires) {
+  statement_.check(SQLFreeStmt(statement_.get(), SQL_UNBIND));
+  const SQLRETURN result = SQLMoreResults(statement_.get());
+  statement_.check(result);
+  if (result == SQL_NO_DATA) throw Error("the driver returned too few results");
+  bind(wires);
 }
 
 size_t Cursor::size() const {
@@ -67,7 +80,8 @@ Field Cursor::receive(size_t column) {
   const Slot& slot = slots_[column];
   if (binding_ == Binding::unbound) return read_whole(column);
   if (slot.length == SQL_NULL_DATA) return {};
-  const bool truncated = slot.length < 0 || static_cast<size_t>(slot.length) >= bound_size - 1;
+  const bool truncated =
+      slot.length < 0 || static_cast<size_t>(slot.length) >= slot.buffer.size() - 1;
   if (truncated) return read_whole(column);
   return {{slot.buffer.data(), static_cast<size_t>(slot.length)}, Storage::typed};
 }

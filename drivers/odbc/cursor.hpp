@@ -20,23 +20,28 @@ class Cursor final : public Rows {
   // Of the whole result, from a driver that has buffered it.
   size_t size() const;
 
+  // For several statements that were sent together.
+  void go_to_next_result(const std::vector<Wire>& wires);
+
   bool next() override;
   std::span<const Field> fields() const override { return fields_; }
 
  private:
   struct Slot {
     Wire wire = Wire::text;
-    std::string buffer;
+    std::span<char> buffer;
     long length = 0;
     std::string whole;    // a value that `buffer` can't hold
     std::string decoded;  // a value that travelled in another form
   };
 
-  void bind(size_t column);
+  void bind(const std::vector<Wire>& wires);
   Field receive(size_t column);
   Field read_whole(size_t column);
 
-  std::vector<Slot> slots_;  // outlives the statement, which points into it
+  // These two outlive the statement, which points into them.
+  std::vector<char> buffers_;
+  std::vector<Slot> slots_;
   Handle statement_;
   Binding binding_;
   std::vector<Field> fields_;

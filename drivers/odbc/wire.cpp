@@ -12,38 +12,42 @@
 namespace cw::db {
 namespace {
 
-[[noreturn]] void garbled() {
-  throw Error("the driver returned a garbled value");
-}
-
 double parse_real(std::string_view text) {
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) garbled();
+  if (error != std::errc() || end != text.data() + text.size()) fail_on_garbled_value();
   return value;
 }
 
-// The fewest digits that read back as `value`.
+template <typename Real>
+void append_shortest(std::string& out, Real value) {
+  if (std::isinf(value)) {
+    out += value < 0 ? "-Inf" : "Inf";
+    return;
+  }
+  const size_t start = out.size();
+  fmt::format_to(std::back_inserter(out), "{}", value);
+  if (out.find_first_of(".en", start) == std::string::npos) out += ".0";
+}
+
 template <typename Real>
 Field spell(Real value, std::string& scratch) {
   scratch.clear();
-  if (std::isinf(value)) return {value < 0 ? "-Inf" : "Inf", Storage::real};
-  fmt::format_to(std::back_inserter(scratch), "{}", value);
-  if (scratch.find_first_of(".en") == std::string::npos) scratch += ".0";
+  append_shortest(scratch, value);
   return {scratch, Storage::real};
 }
 
 template <typename Real>
 Field spell_bits(std::string_view bits, std::string& scratch) {
   Real value = 0;
-  if (bits.size() != sizeof value) garbled();
+  if (bits.size() != sizeof value) fail_on_garbled_value();
   std::memcpy(&value, bits.data(), bits.size());
   return spell(value, scratch);
 }
 
 std::string bytes_of(std::string_view digits) {
   std::optional<std::string> bytes = from_hex(digits);
-  if (!bytes) garbled();
+  if (!bytes) fail_on_garbled_value();
   return std::move(*bytes);
 }
 
@@ -69,14 +73,14 @@ std::string unquote_json(std::string_view json) {
 Field join_halves(std::string_view raw, std::string& scratch) {
   __extension__ using Wide = __int128;
   const std::vector<std::string_view> halves = split(raw, ' ');
-  if (halves.size() != 2) garbled();
+  if (halves.size() != 2) fail_on_garbled_value();
   const Wide high = std::stoll(std::string(halves[0]));
   scratch = fmt::format("{}", high * (Wide{1} << 32U) + std::stoll(std::string(halves[1])));
   return {scratch, Storage::integer};
 }
 
 Field decode_tagged(std::string_view raw, std::string& scratch) {
-  if (raw.empty()) garbled();
+  if (raw.empty()) fail_on_garbled_value();
   switch (raw[0]) {
     case 't':
       return {raw.substr(1), Storage::text};
@@ -92,6 +96,14 @@ Field decode_tagged(std::string_view raw, std::string& scratch) {
 }
 
 }  // namespace
+
+void fail_on_garbled_value() {
+  throw Error("the driver returned a garbled value");
+}
+
+void append_real(std::string& out, double value) {
+  append_shortest(out, value);
+}
 
 Field decode(Wire wire, std::string_view raw, std::string& scratch) {
   switch (wire) {

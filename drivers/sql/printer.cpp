@@ -101,6 +101,8 @@ class Printer {
         return e.parts.empty() ? "1 = 0" : alternatives(e.parts);
       case Expr::Kind::exists:
         return exists(*e.subquery);
+      case Expr::Kind::list:
+        return list(e.parts, ", ");
     }
     return {};
   }

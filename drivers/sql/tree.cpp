@@ -112,6 +112,10 @@ Expr exists(Select select) {
           .subquery = std::make_shared<const Select>(std::move(select))};
 }
 
+Expr list_of(std::vector<Expr> values) {
+  return {.kind = Expr::Kind::list, .parts = std::move(values)};
+}
+
 Expr not_null(Expr value) {
   return form("$0 IS NOT NULL", {std::move(value)});
 }

@@ -25,6 +25,7 @@ struct Expr {
     all,
     any,
     exists,
+    list,  // of `parts`, as the arguments of a call
   };
   Kind kind = Kind::all;
   std::string text;
@@ -54,6 +55,7 @@ Expr all_of(std::vector<Expr> conditions);
 Expr any_of(std::vector<Expr> conditions);
 Expr negation(Expr condition);
 Expr exists(Select select);
+Expr list_of(std::vector<Expr> values);
 Expr not_null(Expr value);
 // `value` where `condition` holds, and otherwise NULL.
 Expr only_if(Expr condition, Expr value);

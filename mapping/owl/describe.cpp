@@ -1,5 +1,6 @@
 // Prints axioms and their parts for people.
 #include "drivers/base/text.hpp"
+#include "drivers/base/utf8.hpp"
 #include "mapping/owl/axioms.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
@@ -12,13 +13,6 @@ using Kind = Axiom::Kind;
 constexpr size_t most_members = 6;
 constexpr size_t longest_literal = 40;
 constexpr size_t longest_axiom = 240;
-
-std::string shortened(std::string text, size_t longest) {
-  if (text.size() <= longest) return text;
-  while (longest > 0 && (static_cast<unsigned char>(text[longest]) & 0xC0U) == 0x80U) --longest;
-  text.resize(longest);
-  return text + "...";
-}
 
 template <typename Thing>
 std::string operand(const Thing& thing) {

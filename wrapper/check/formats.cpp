@@ -41,7 +41,7 @@ const FaultNames& names_of(Fault fault) {
   return fault_names.at(static_cast<size_t>(fault));
 }
 
-std::string counted(std::uint64_t count, std::string_view thing) {
+std::string ungrouped_count(std::uint64_t count, std::string_view thing) {
   return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
 }
 
@@ -51,11 +51,7 @@ struct Speller {
 
   std::string term(rdf::Term term) const {
     constexpr size_t most_bytes = 80;
-    if (term.is_literal() && term.text.size() > most_bytes) {
-      size_t size = 0;
-      while (size < most_bytes) size += first_code_point(term.text.substr(size, 4)).size;
-      term.text = term.text.substr(0, size) + "...";
-    }
+    if (term.is_literal()) term.text = shortened(term.text, most_bytes);
     std::string text;
     sparql::append_term(text, term, prefixes);
     return text.starts_with("<" + base) ? "<" + text.substr(base.size() + 1) : text;
@@ -74,10 +70,10 @@ std::string summary_of(const Report& report) {
   std::uint64_t total = 0;
   for (const Violation& violation : report.violations) total += violation.count;
   std::string text = total == 0 ? "no violations"
-                                : counted(total, "violation") + " of " +
-                                      counted(report.violations.size(), "constraint");
+                                : ungrouped_count(total, "violation") + " of " +
+                                      ungrouped_count(report.violations.size(), "constraint");
   if (!report.unchecked.empty())
-    text += "; " + counted(report.unchecked.size(), "constraint") + " could not be checked";
+    text += "; " + ungrouped_count(report.unchecked.size(), "constraint") + " could not be checked";
   return text + "\n";
 }
 
@@ -194,7 +190,8 @@ std::string as_text(const Report& report, const rdf::Prefixes& prefixes, const s
   std::string text;
   for (const Violation& violation : report.violations) {
     text += fmt::format("{}: {}\n  {}: {}\n", violation.place.empty() ? "Schema" : violation.place,
-                        violation.axiom, counted(violation.count, "violation"), violation.message);
+                        violation.axiom, ungrouped_count(violation.count, "violation"),
+                        violation.message);
     for (const Offender& offender : violation.first) text += "    " + speller.line(offender) + "\n";
     const bool more =
         violation.first.size() == Violation::most_shown && violation.count > violation.first.size();

@@ -12,6 +12,9 @@ namespace cw::dump {
 
 using Sink = std::function<void(std::string_view)>;
 
+// Groups are passed on once they fill so many bytes.
+constexpr size_t chunk_size = size_t{128} << 10U;
+
 // Ends an output that failed. No format reads it as data; the quote is for CSV.
 constexpr std::string_view incomplete_mark = "\n\"<< INCOMPLETE: cross-wrap failed here\n";
 

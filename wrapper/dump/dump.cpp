@@ -7,6 +7,7 @@
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
 
+#include "wrapper/dump/crew.hpp"
 #include "wrapper/dump/file_names.hpp"
 #include "wrapper/dump/gzip.hpp"
 #include "wrapper/dump/run.hpp"
@@ -17,8 +18,6 @@ namespace cw::dump {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr size_t run_ahead_bytes = size_t{16} << 20U;
 
 // Gives `fill` a document, and sees to its compression and its end.
 void write_document(const LiveGraph& graph, const Request& request, const Sink& sink,
@@ -160,7 +159,7 @@ void to_stream(const std::shared_ptr<const LiveGraph>& shared, const Request& re
       [&](size_t, size_t target) { return !std::ranges::binary_search(relations, target); },
       request.warn);
   warn_of_undivided_tables(graph, relations, request);
-  Run run(shared, request, relations);
+  Run run(shared, request, relations, true);
   write_document(graph, request, sink, [&](Document& document) {
     std::deque<TableWriter> writers;
     for (size_t task = 0; task < relations.size(); ++task)
@@ -170,15 +169,14 @@ void to_stream(const std::shared_ptr<const LiveGraph>& shared, const Request& re
 
     document.settle_header();
     Turns turns([&](std::string_view groups) { document.write(groups); },
-                run_ahead_bytes / request.jobs);
+                allowance_for(std::min(request.jobs, db::Source::most_connections)));
     run.each_table(
-        [&](size_t task, const db::Session& session) {
-          Turns::Output output(turns, task);
+        [&](size_t task, Run::Crew crew) {
           run.unless_unreadable([&] {
-            run.write(task, writers[task], session,
-                      [&](std::string_view groups) { output.write(groups); });
+            run.write(task, writers[task], crew,
+                      [&](std::string_view groups) { turns.write(task, groups); });
           });
-          output.finish();
+          turns.finish(task);
         },
         [&] { turns.cancel(); });
   });
@@ -190,7 +188,8 @@ void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& re
   const std::vector<size_t> relations = chosen_relations(graph, request);
   warn_of_links_across_files(graph, relations, std::not_equal_to<>(), request.warn);
   warn_of_undivided_tables(graph, relations, request);
-  Run run(shared, request, relations);
+  // Files are compressed side by side, and the ranges of one could not be.
+  Run run(shared, request, relations, !request.gzip);
   Folder files(graph, request, folder);
   if (has_statements(request) && !graph.data_only) {
     for (size_t s = 0; s < graph.sources.size(); ++s) {
@@ -210,7 +209,7 @@ void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& re
     });
   }
   run.each_table(
-      [&](size_t task, const db::Session& session) {
+      [&](size_t task, Run::Crew crew) {
         const mapping::Relation& relation = graph.view.relations[relations[task]];
         const fs::path name =
             source_folder(graph, relation.source) / "data" / table_file_name(relation.table);
@@ -218,8 +217,7 @@ void to_folder(const std::shared_ptr<const LiveGraph>& shared, const Request& re
           files.add(name, [&](Document& document) {
             TableWriter writer = run.writer_for(task, document);
             if (Entailed* entailed = run.entailed()) entailed->announce(document.syntax());
-            run.write(task, writer, session,
-                      [&](std::string_view groups) { document.write(groups); });
+            run.write(task, writer, crew, [&](std::string_view groups) { document.write(groups); });
           });
         });
       },

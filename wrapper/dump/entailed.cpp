@@ -11,7 +11,6 @@ namespace {
 constexpr sparql::Variable subject = 0;
 constexpr sparql::Variable predicate = 1;
 constexpr sparql::Variable object = 2;
-constexpr size_t chunk_size = size_t{128} << 10U;
 
 // All that the variable can stand for in the block.
 std::vector<plan::Symbol> symbols_of(const plan::Block& block, sparql::Variable variable) {

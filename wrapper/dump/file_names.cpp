@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "drivers/base/hash.hpp"
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
 
@@ -29,25 +30,24 @@ std::string escape(std::string_view name, bool beside_hyphens) {
   return result.empty() ? "%" : result;
 }
 
-// FNV-1a, because the names must be the same on every machine.
-std::string shortened(std::string name) {
+// The hash is the same on every machine, as the names must be.
+std::string within_limit(std::string name) {
   if (name.size() <= longest_name) return name;
-  std::uint64_t hash = 0xCBF29CE484222325U;
-  for (const char c : name) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3U;
+
   size_t size = 0;
   while (size < longest_name) size += first_code_point(std::string_view(name).substr(size)).size;
-  return fmt::format("{}~{:016x}", name.substr(0, size), hash);
+  return fmt::format("{}~{:016x}", name.substr(0, size), stable_hash(name));
 }
 
 }  // namespace
 
 std::string safe_file_name(std::string_view name) {
-  return shortened(escape(name, false));
+  return within_limit(escape(name, false));
 }
 
 std::string table_file_name(const db::Table& table) {
   if (table.in_default_schema) return safe_file_name(table.id.name);
-  return shortened(escape(table.id.schema, true) + "--" + escape(table.id.name, true));
+  return within_limit(escape(table.id.schema, true) + "--" + escape(table.id.name, true));
 }
 
 }  // namespace cw::dump

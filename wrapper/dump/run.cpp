@@ -1,33 +1,38 @@
 #include "wrapper/dump/run.hpp"
 
 #include <algorithm>
-#include <thread>
 
+#include "wrapper/dump/crew.hpp"
 #include "wrapper/dump/turns.hpp"
 
 namespace cw::dump {
 
 // What knowledge adds comes from one plan, which one thread runs.
 Run::Run(const std::shared_ptr<const LiveGraph>& graph, const Request& request,
-         std::vector<size_t> relations)
+         std::vector<size_t> relations, bool divides_tables)
     : graph_(*graph),
       request_(request),
       relations_(std::move(relations)),
+      divides_tables_(divides_tables),
       scans_(plan_tables(*graph)),
       sessions_(graph->sources.size()) {
   const bool reasons = graph->reasoning.affects_data();
   // Which of two tables gives a triple that both have must not depend on timing.
-  const bool in_turn =
-      reasons || std::ranges::any_of(graph->view.rules, [](const mapping::Rule& rule) {
-        return rule.rivalry.has_value();
-      });
+  in_turn_ = reasons || std::ranges::any_of(graph->view.rules, [](const mapping::Rule& rule) {
+               return rule.rivalry.has_value();
+             });
   for (size_t s = 0; s < sessions_.size(); ++s) {
-    const auto in_source = [&](size_t r) { return graph->view.relations[r].source == s; };
-    const size_t tables = std::ranges::count_if(relations_, in_source);
-    if (tables == 0) continue;
+    size_t wanted = 0;
+    for (size_t task = 0; task < relations_.size(); ++task) {
+      if (relation_of(task).source != s) continue;
+      if (takes_all_sessions(task)) wanted = request.jobs;
+      if (wanted == 0 || !in_turn_) ++wanted;
+    }
+    if (wanted == 0) continue;
     db::Session leader = graph->sources[s]->open();
-    sessions_[s] = leader.share(in_turn ? 0 : std::min(request.jobs, tables) - 1);
-    control_.borrow(sessions_[s].emplace_back(std::move(leader)));
+    sessions_[s] = leader.share(std::min(request.jobs, wanted) - 1);
+    sessions_[s].push_back(std::move(leader));
+    control_.borrow(sessions_[s][0]);
   }
   if (reasons)
     entailed_.emplace(engine_.emplace(graph, request.reasoning), control_, request.shard);
@@ -55,48 +60,45 @@ void Run::estimate_rows() {
   progress_.expected_rows /= request_.shard.count;
 }
 
-void Run::each_table(const std::function<void(size_t, const db::Session&)>& work,
+bool Run::takes_all_sessions(size_t task) const {
+  const std::vector<scan::Scan>& scans = scans_[relations_[task]];
+  return divides_tables_ && std::ranges::any_of(scans, [&](const scan::Scan& scan) {
+           return is_worth_dividing(graph_.view, scan);
+         });
+}
+
+void Run::each_table(const std::function<void(size_t, Crew)>& work,
                      const std::function<void()>& cancel) {
-  size_t next = 0;
-  std::exception_ptr failure;
-  const auto take = [&](size_t source) -> std::optional<size_t> {
-    const std::lock_guard lock(mutex_);
-    const bool left =
-        next < relations_.size() && graph_.view.relations[relations_[next]].source == source;
-    return left && !failed_ ? std::optional(next++) : std::nullopt;
-  };
-  const auto serve = [&](size_t source, const db::Session& session) {
-    try {
-      while (const std::optional<size_t> task = take(source)) work(*task, session);
-    } catch (...) {
-      if (failed_.exchange(true)) return;
-      failure = std::current_exception();
-      cancel();
-      graph_.sources[source]->interrupt_all();
+  for (size_t first = 0, end = 1; first < relations_.size(); first = end++) {
+    const size_t source = relation_of(first).source;
+    const Crew all = sessions_[source];
+    if (in_turn_ || takes_all_sessions(first)) {
+      work(first, divides_tables_ ? all : all.first(1));
+      continue;
     }
-  };
-  for (size_t s = 0; s < sessions_.size(); ++s) {
-    std::vector<std::jthread> workers;
-    workers.reserve(sessions_[s].size());
-    for (const db::Session& session : sessions_[s])
-      workers.emplace_back(serve, s, std::cref(session));
+    while (end < relations_.size() && relation_of(end).source == source && !takes_all_sessions(end))
+      ++end;
+    share_out(
+        first, end, all, [&](size_t task, size_t worker) { work(task, all.subspan(worker, 1)); },
+        [&] {
+          failed_ = true;
+          cancel();
+        });
   }
   sessions_.clear();
   control_.release();
-  if (failure) std::rethrow_exception(failure);
 }
 
-void Run::write(size_t task, TableWriter& writer, const db::Session& session, const Sink& sink) {
-  const auto pass_on = [&](std::string_view groups, std::uint64_t rows) {
+void Run::write(size_t task, TableWriter& writer, Crew crew, const Sink& sink) {
+  const auto count = [&](std::uint64_t rows) {
     if (failed_) throw Cancelled();
-    sink(groups);
     if (!request_.progress) return;
     const std::lock_guard lock(mutex_);
     progress_.table = graph_.label(relations_[task]);
     progress_.rows += rows;
     request_.progress(progress_);
   };
-  writer.write(session, pass_on, [&](const std::string& text) { warn(text); });
+  writer.write(crew[0], {sink, [&](const std::string& text) { warn(text); }, count}, crew);
 }
 
 void Run::unless_unreadable(const std::function<void()>& work) {

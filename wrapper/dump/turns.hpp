@@ -2,6 +2,7 @@
 #pragma once
 
 #include <condition_variable>
+#include <map>
 #include <mutex>
 #include <string>
 #include <vector>
@@ -13,36 +14,32 @@ namespace cw::dump {
 // Another task has failed, so this one stops. It is never the error to report.
 class Cancelled : public std::exception {};
 
+// Tasks are numbered from 0, and must start in that order.
 class Turns {
  public:
-  // Tasks are numbered from 0, and must start in that order.
-  class Output {
-   public:
-    Output(Turns& turns, size_t task) : turns_(turns), task_(task) {}
-    void write(std::string_view bytes);
-    void finish();
-
-   private:
-    void wait_and_flush();
-
-    Turns& turns_;
-    size_t task_;
-    std::vector<std::string> waiting_;
-    size_t waiting_bytes_ = 0;
-  };
-
-  // Each task may run ahead by `allowance` bytes.
+  // The tasks whose turn has not come may hold `allowance` bytes between them.
   Turns(Sink sink, size_t allowance) : sink_(std::move(sink)), allowance_(allowance) {}
 
+  void write(size_t task, std::string_view bytes);
+  // It doesn't wait for the task's turn: whoever comes before it then sends what it holds.
+  void finish(size_t task);
   void cancel();
 
  private:
-  bool is_turn_of(size_t task);
+  struct Held {
+    std::vector<std::string> chunks;
+    bool finished = false;
+  };
+
+  void send_held(size_t task, std::unique_lock<std::mutex>& lock);
 
   Sink sink_;
   size_t allowance_;
   std::mutex mutex_;
   std::condition_variable changed_;
+  std::map<size_t, Held> held_;
+  size_t held_bytes_ = 0;
+  std::vector<std::string> spare_;  // fresh memory would cost a page fault for each 4 KB
   size_t current_ = 0;
   bool cancelled_ = false;
 };

@@ -69,9 +69,20 @@ class Evaluator::Operands {
 };
 
 Evaluator::Evaluator(std::string base, Exists exists)
-    : base_(std::move(base)),
-      exists_(std::move(exists)),
-      now_(make_value(rdf::literal(text_of(current_moment()), xsd::date_time))) {}
+    : base_(std::move(base)), exists_(std::move(exists)) {}
+
+void Evaluator::take(const Arguments& arguments) {
+  arguments_ = arguments.empty() ? nullptr : &arguments;
+  filled_.clear();
+}
+
+// Only a reused plan has stand-ins, and its terms stay where they are.
+Value Evaluator::argument_for(const rdf::Term& constant) {
+  if (arguments_ == nullptr || !has_stand_in(constant.text)) return nullptr;
+  Value& known = filled_[&constant];
+  if (!known) known = make_value(arguments_->filled(constant));
+  return known;
+}
 
 Value Evaluator::evaluate(const Expression& expression, const Solution& solution) {
   switch (what_it_gives(expression.op)) {
@@ -91,12 +102,14 @@ Value Evaluator::evaluate(const Expression& expression, const Solution& solution
 Value Evaluator::compute(const Expression& expression, const Solution& solution) {
   switch (expression.op) {
     case Op::constant:
+      if (Value argument = argument_for(expression.term)) return argument;
       return make_value(expression.term);
     case Op::variable:
       return expression.variable < solution.size() ? solution[expression.variable] : nullptr;
     case Op::unknown_function:
       return nullptr;
     case Op::now:
+      if (!now_) now_ = make_value(rdf::literal(text_of(current_moment()), xsd::date_time));
       return now_;
     case Op::concat:
       return concatenation(expression, solution);
@@ -119,7 +132,10 @@ Value Evaluator::compute(const Expression& expression, const Solution& solution)
 
 const rdf::Term* Evaluator::term(const Expression& expression, const Solution& solution,
                                  Value& holder) {
-  if (expression.op == Op::constant) return &expression.term;
+  if (expression.op == Op::constant) {
+    holder = argument_for(expression.term);
+    return holder ? holder.get() : &expression.term;
+  }
   if (expression.op == Op::variable) return binding(solution, expression.variable);
   holder = evaluate(expression, solution);
   return holder.get();

@@ -4,7 +4,9 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <unordered_map>
 
+#include "wrapper/eval/arguments.hpp"
 #include "wrapper/eval/functions/fresh.hpp"
 #include "wrapper/eval/meaning.hpp"
 #include "wrapper/eval/regex/regexes.hpp"
@@ -21,6 +23,12 @@ class Evaluator {
   using Exists = std::function<bool(const sparql::Expression& exists, const Solution&)>;
 
   Evaluator(std::string base, Exists exists);
+
+  // From now on they replace the stand-ins among constants. They must outlive their use.
+  void take(const Arguments& arguments);
+  // The constant with its arguments, or null if it has no stand-in.
+  Value argument_for(const rdf::Term& constant);
+  bool has_told_the_time() const { return now_ != nullptr; }
 
   // For BNODE("x") to give one node within a solution, Extends that stand directly on one another
   // must all be evaluated for that solution before any is for the next.
@@ -58,6 +66,8 @@ class Evaluator {
   std::string base_;
   Exists exists_;
   Value now_;
+  const Arguments* arguments_ = nullptr;
+  std::unordered_map<const rdf::Term*, Value> filled_;
   Regexes regexes_;
   Fresh fresh_;
 };

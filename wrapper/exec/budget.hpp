@@ -13,9 +13,24 @@ class OutOfBudget : public Error {
   using Error::Error;
 };
 
+// The queries that run now hold all the memory that they may between them.
+class Overloaded : public Error {
+ public:
+  using Error::Error;
+};
+
 class Budget {
  public:
+  // For all the budgets of the process together. Each has its first megabyte whatever the rest
+  // hold.
+  static void limit_all(size_t bytes);
+  static size_t held_by_all();
+
   explicit Budget(size_t limit) : limit_(limit) {}
+  Budget(const Budget&) = delete;
+  Budget& operator=(const Budget&) = delete;
+  ~Budget();
+
   size_t limit() const { return limit_; }
 
   // What one operator holds, given back when it ends.
@@ -38,8 +53,11 @@ class Budget {
   };
 
  private:
+  void draw();
+
   size_t limit_;
   size_t used_ = 0;
+  size_t drawn_ = 0;  // from what all share
 };
 
 // Roughly, with the allocator's overhead.

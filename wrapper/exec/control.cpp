@@ -1,5 +1,7 @@
 #include "wrapper/exec/control.hpp"
 
+#include <algorithm>
+
 namespace cw::exec {
 
 const db::Session& Control::session(db::Source& source, db::Use use) {
@@ -9,6 +11,42 @@ const db::Session& Control::session(db::Source& source, db::Use use) {
   db::Session opened = source.open(use);
   const std::lock_guard lock(mutex_);
   return sessions_.emplace(&source, std::move(opened)).first->second;
+}
+
+// After a failure we try as any request does, which connects anew or says why it can't.
+std::vector<db::KeptRows> Control::fetch_once(db::Source& source,
+                                              std::span<const sql::Filling> fillings) {
+  if (!borrowed_.contains(&source) && !sessions_.contains(&source)) {
+    std::vector<db::KeptRows> results;
+    try {
+      results = session(source, db::Use::once).fetch_all(fillings);
+    } catch (const db::DatabaseError& error) {
+      if (!error.connection_lost() && !source.dialect().blames_table(error)) {
+        release();
+        throw;
+      }
+    }
+    const std::lock_guard lock(mutex_);
+    sessions_.erase(&source);
+    if (!results.empty()) return results;
+  }
+  return session(source, db::Use::brief).fetch_all(fillings);
+}
+
+Control::Stopwatch::~Stopwatch() {
+  constexpr size_t most_kept = 5;
+  const auto time = std::chrono::steady_clock::now() - start_;
+  std::vector<Timed>& slowest = control_.slowest_;
+  if (time < std::chrono::milliseconds(1) ||
+      (slowest.size() == most_kept && time <= slowest.back().time))
+    return;
+  try {
+    slowest.insert(
+        std::ranges::find_if(slowest, [&](const Timed& each) { return each.time < time; }),
+        {time, sql_()});
+    slowest.resize(std::min(slowest.size(), most_kept));
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): it is only for the log
+  }
 }
 
 void Control::release() {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <map>
 #include <mutex>
 
@@ -30,6 +31,8 @@ class Control {
   // Opened on first use, and kept until `release`.
   const db::Session& session(db::Source& source, db::Use use);
   void release();
+  // For a request that reads nothing else, and so needs no snapshot of its own.
+  std::vector<db::KeptRows> fetch_once(db::Source& source, std::span<const sql::Filling> fillings);
   // Reads from this one instead, which stays the caller's.
   void borrow(const db::Session& session) { borrowed_[&session.source()] = &session; }
 
@@ -51,7 +54,30 @@ class Control {
   // work has ended.
   void stop(const std::string& reason);
 
+  struct Timed {
+    std::chrono::steady_clock::duration time;
+    std::string sql;
+  };
+  // The few that took longest, the slowest first.
+  const std::vector<Timed>& slowest_statements() const { return slowest_; }
+
+  // Lives as long as a statement runs, and asks for its SQL only if that was long.
+  class Stopwatch {
+   public:
+    Stopwatch(Control& control, std::function<std::string()> sql)
+        : control_(control), sql_(std::move(sql)) {}
+    Stopwatch(const Stopwatch&) = delete;
+    Stopwatch& operator=(const Stopwatch&) = delete;
+    ~Stopwatch();
+
+   private:
+    Control& control_;
+    std::function<std::string()> sql_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  };
+
  private:
+  std::vector<Timed> slowest_;
   std::mutex mutex_;
   std::map<const db::Source*, db::Session> sessions_;
   std::map<const db::Source*, const db::Session*> borrowed_;

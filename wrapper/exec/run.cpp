@@ -11,7 +11,11 @@
 namespace cw::exec {
 
 Run::Run(plan::Planning& planning, Control& control, size_t memory)
-    : planning_(planning), control_(control), budget_(memory), misfits_(planning.index.graph()) {
+    : planning_(planning),
+      control_(control),
+      reader_(planning.index.graph(), control),
+      budget_(memory),
+      misfits_(planning.index.graph()) {
   planning_.on_exists = [this](const sparql::Expression& e, const Solution& solution) {
     return exists(e, solution);
   };
@@ -20,6 +24,13 @@ Run::Run(plan::Planning& planning, Control& control, size_t memory)
 }
 
 Run::~Run() = default;
+
+void Run::follow(const ReadyPlan& plan, const eval::Arguments& arguments) {
+  plan.make_room_in(planning_);
+  planning_.evaluator.take(arguments);
+  counting_ = plan.draft().counting;
+  reader_.follow(plan, arguments);
+}
 
 Sameness& Run::sameness() {
   if (!sameness_) sameness_ = std::make_unique<Sameness>(*this, planning_.pushdown, measures_);
@@ -31,9 +42,7 @@ bool Run::run(const Node& node, const Seeds& seeds, const Emit& emit) {
   control_.check();
   Seeds usable;
   for (const Seed* seed : seeds) {
-    const auto shapes = node.shapes.find(seed->variable);
-    const auto is_wanted = [&](plan::Shape shape) { return shapes->second.contains(shape); };
-    if (shapes != node.shapes.end() && std::ranges::none_of(seed->shapes, is_wanted)) return true;
+    if (!seed->may_be_bound_by(node)) return true;
     if (node.variables.contains(seed->variable)) usable.push_back(seed);
   }
   return measures_ != nullptr && !nested_ ? run_measured(node, usable, emit)

@@ -4,7 +4,7 @@
 #include <chrono>
 
 #include "wrapper/exec/budget.hpp"
-#include "wrapper/exec/control.hpp"
+#include "wrapper/exec/reader.hpp"
 #include "wrapper/exec/seeds.hpp"
 #include "wrapper/plan/plan.hpp"
 #include "wrapper/scan/misfits.hpp"
@@ -41,6 +41,8 @@ class Run {
 
   // These statements may number their keyless rows as they come.
   void let_count(std::set<const Node*> statements) { counting_ = std::move(statements); }
+  // From now on it runs parts of this plan. Both must outlive that.
+  void follow(const ReadyPlan& plan, const eval::Arguments& arguments);
   void measure_into(Measures& measures) { measures_ = &measures; }
 
   // The name that an individual goes by now.
@@ -50,6 +52,10 @@ class Run {
   const plan::RuleIndex& index() const { return planning_.index; }
   const LiveGraph& graph() const { return planning_.index.graph(); }
   Control& control() { return control_; }
+  Reader& reader() { return reader_; }
+  Value argument_for(const rdf::Term& constant) {
+    return planning_.evaluator.argument_for(constant);
+  }
   Budget& budget() { return budget_; }
   Sameness& sameness();
   scan::Misfits& misfits() { return misfits_; }
@@ -72,6 +78,7 @@ class Run {
 
   plan::Planning& planning_;
   Control& control_;
+  Reader reader_;
   Budget budget_;
   std::map<rdf::Term, rdf::Term> kept_names_;
   std::unique_ptr<Sameness> sameness_;

@@ -76,6 +76,17 @@ Seed::Seed(sparql::Variable seeded, std::vector<eval::Value> wanted, const plan:
   }
 }
 
+bool Seed::may_be_bound_by(const plan::Node& node) const {
+  const auto own = node.shapes.find(variable);
+  return own == node.shapes.end() || std::ranges::any_of(shapes, [&](plan::Shape shape) {
+           return own->second.contains(shape);
+         });
+}
+
+bool can_be_narrowed(const Block& block) {
+  return !block.limit && block.source && (!block.grouping || block.fans.empty());
+}
+
 const Seed* find_seed(const Seeds& seeds, sparql::Variable variable) {
   const auto found = std::ranges::find(seeds, variable, &Seed::variable);
   return found == seeds.end() ? nullptr : *found;

@@ -25,10 +25,9 @@ void send_table(const Exchange& exchange, size_t relation) {
   dump::TableWriter writer(graph, relation, exchange.served.scans(relation),
                            entailed ? &*entailed : nullptr, document);
   try {
-    writer.write(
-        exchange.control.session(graph.source_of(relation), db::Use::long_read),
-        [&](std::string_view groups, std::uint64_t) { document.write(groups); },
-        [&](const std::string& text) { exchange.served.warn_once(text); });
+    writer.write(exchange.control.session(graph.source_of(relation), db::Use::long_read),
+                 {[&](std::string_view groups) { document.write(groups); },
+                  [&](const std::string& text) { exchange.served.warn_once(text); }});
   } catch (const Hangup&) {
     throw;
   } catch (...) {
@@ -57,7 +56,7 @@ bool answer_iri(const Exchange& exchange, const std::string& iri) {
   }
   const std::uint64_t page = page_of(exchange);
   query::Describer describer(exchange.served.engine(), exchange.control);
-  query::Page description = describer.describe(iri, page);
+  query::Page description = describer.describe_alone(iri, page);
   exchange.control.release();
   describer.misfits().report([&](const std::string& text) { exchange.served.warn_once(text); });
   for (const mapping::SourceSchema& source : graph.view.sources) {

@@ -26,6 +26,13 @@ std::vector<rdf::Term> graph_names(const Parameters& parameters, const char* nam
   return names;
 }
 
+std::optional<sparql::Dataset> dataset_of(const Parameters& parameters) {
+  sparql::Dataset dataset{graph_names(parameters, "default-graph-uri"),
+                          graph_names(parameters, "named-graph-uri")};
+  if (dataset.default_graphs.empty() && dataset.named_graphs.empty()) return std::nullopt;
+  return dataset;
+}
+
 std::span<const Offer> result_offers() {
   static const std::vector<Offer> offers = [] {
     std::vector<Offer> all;
@@ -107,9 +114,7 @@ std::optional<std::string> query_text(const Request& request, const Parameters& 
 sparql::Query parsed_query(const query::Engine& engine, const std::string& text,
                            const Parameters& parameters, const std::string& origin) {
   sparql::Query parsed = query::parse(engine, text, origin + "/sparql");
-  sparql::Dataset dataset{graph_names(parameters, "default-graph-uri"),
-                          graph_names(parameters, "named-graph-uri")};
-  if (!dataset.default_graphs.empty() || !dataset.named_graphs.empty())
+  if (std::optional<sparql::Dataset> dataset = dataset_of(parameters))
     parsed.dataset = std::move(dataset);
   return parsed;
 }
@@ -124,10 +129,14 @@ void answer_sparql(const Exchange& exchange, const std::string& origin) {
     return;
   }
   const query::Engine& engine = exchange.served.engine();
-  query::Prepared prepared(engine, parsed_query(engine, *text, parameters, origin),
-                           exchange.control,
-                           [&](const std::string& line) { exchange.served.warn_once(line); });
-  if (parameters.one("explain") != "true") {
+  const bool explains = parameters.one("explain") == "true";
+  const bool may_reuse = !explains && !dataset_of(parameters);
+  query::Prepared prepared(
+      engine,
+      may_reuse ? query::parse_for_reuse(engine, *text, origin + "/sparql", exchange.control)
+                : query::Shaped{parsed_query(engine, *text, parameters, origin)},
+      exchange.control, [&](const std::string& line) { exchange.served.warn_once(line); });
+  if (!explains) {
     send_answer(whole, prepared);
     return;
   }

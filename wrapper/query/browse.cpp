@@ -7,12 +7,6 @@
 #include "wrapper/plan/patterns/patterns.hpp"
 
 namespace cw::query {
-namespace {
-
-constexpr sparql::Variable any_subject = 0;
-constexpr sparql::Variable any_object = 2;
-
-}  // namespace
 
 Browser::Browser(const Engine& engine, exec::Control& control)
     : graph_(engine.graph()),
@@ -22,7 +16,7 @@ Browser::Browser(const Engine& engine, exec::Control& control)
 std::vector<rdf::Term> Browser::subjects(const rdf::Term& property, const rdf::Term& object,
                                          std::uint64_t skip, size_t count) {
   plan::Plan plan = plan::settled(
-      planning_, plan::unfold(planning_, {any_subject, property, run_.kept_name(object)}));
+      planning_, plan::unfold(planning_, {subject_variable, property, run_.kept_name(object)}));
   for (plan::Block& block : plan.blocks) {
     if (!block.is_open() || block.atoms.empty() || !block.fans.empty()) continue;
     sort_by_subject(block);
@@ -35,7 +29,7 @@ std::vector<rdf::Term> Browser::subjects(const rdf::Term& property, const rdf::T
     if (skip > 0) {
       --skip;
     } else {
-      found.push_back(*solution[any_subject]);
+      found.push_back(*solution[subject_variable]);
     }
     return found.size() < count;
   });
@@ -44,8 +38,8 @@ std::vector<rdf::Term> Browser::subjects(const rdf::Term& property, const rdf::T
 
 void Browser::values(const std::set<rdf::Term>& subjects, const rdf::Term& property,
                      const TakeQuad& take) {
-  run_for(subjects, property, plan::unfold_live(planning_, {any_subject, property, any_object}),
-          take);
+  run_for(subjects, property,
+          plan::unfold_live(planning_, {subject_variable, property, object_variable}), take);
   const rdf::Graph& stated = graph_.stated;
   for (const rdf::Term& subject : subjects) {
     const std::optional<rdf::Graph::Id> id = stated.find(subject);
@@ -66,7 +60,7 @@ std::set<rdf::Quad> Browser::inferred_among(const std::vector<rdf::Quad>& triple
     subjects_by_property[triple.predicate].insert(triple.subject);
   }
   for (const auto& [property, doubted] : subjects_by_property) {
-    const sparql::Triple pattern{any_subject, property, any_object};
+    const sparql::Triple pattern{subject_variable, property, object_variable};
     run_for(doubted, property,
             plan::renamed_rules(planning_, pattern, plan::rules_for(planning_.index, pattern)),
             [&](const rdf::Quad& given) { inferred.erase(given); });
@@ -88,10 +82,10 @@ void Browser::run_for(const std::set<rdf::Term>& subjects, const rdf::Term& prop
   std::vector<eval::Value> wanted;
   wanted.reserve(subjects.size());
   for (const rdf::Term& subject : subjects) wanted.push_back(exec::borrowed(subject));
-  const exec::Seed seed(any_subject, std::move(wanted), planning_.index);
+  const exec::Seed seed(subject_variable, std::move(wanted), planning_.index);
   run_.run(*plan::to_node(planning_, std::move(plan)), {&seed}, [&](eval::Solution& solution) {
-    if (subjects.contains(*solution[any_subject]))
-      take({*solution[any_subject], property, *solution[any_object]});
+    if (subjects.contains(*solution[subject_variable]))
+      take({*solution[subject_variable], property, *solution[object_variable]});
     return true;
   });
 }

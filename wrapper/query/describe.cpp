@@ -1,10 +1,7 @@
 #include "wrapper/query/describe.hpp"
 
-#include <utility>
-
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/plan/patterns/patterns.hpp"
-#include "wrapper/plan/planner.hpp"
 
 namespace cw::query {
 namespace {
@@ -12,42 +9,80 @@ namespace {
 using eval::Value;
 using rdf::Graph;
 
-constexpr sparql::Variable subject = 0;
-constexpr sparql::Variable predicate = 1;
-constexpr sparql::Variable object = 2;
+rdf::Quad triple_of(const eval::Solution& solution) {
+  return {*solution[subject_variable], *solution[predicate_variable], *solution[object_variable]};
+}
 
 // What a mapping says of the resource in its named graphs.
 void add_named(const rdf::Term& resource, plan::Planning& planning, exec::Run& run, Graph& to) {
-  constexpr sparql::Variable graph = subject;  // which is free here
-  plan::Plan quads = plan::unfold_named(planning, {resource, predicate, object}, graph);
+  constexpr sparql::Variable graph = subject_variable;  // which is free here
+  plan::Plan quads =
+      plan::unfold_named(planning, {resource, predicate_variable, object_variable}, graph);
   if (quads.is_empty()) return;
   run.run(*plan::to_node(planning, std::move(quads)), {}, [&](eval::Solution& quad) {
-    to.add({resource, *quad[predicate], *quad[object], *quad[graph]});
+    to.add({resource, *quad[predicate_variable], *quad[object_variable], *quad[graph]});
     return true;
   });
 }
 
-}  // namespace
-
-// Blank nodes can't be told apart from page to page, so they need no order.
-void sort_by_subject(plan::Block& block) {
-  const auto binding = block.bindings.find(subject);
-  if (binding == block.bindings.end() || binding->second[0].symbol.node == nullptr) return;
-  const plan::Symbol& row = binding->second[0].symbol;
-  const mapping::Template& name = row.node->choices[0];
-  if (name.blank) return;
-  for (const mapping::ColumnRef column : name.columns)
-    block.order.push_back({row.atom.operand(column.column).expr});
+// Whether only rows have anything to say of it and of its fragments, and it has no other name.
+bool is_ordinary(const Engine& engine, const rdf::Term& resource) {
+  const ak::Reasoning& reasoning = engine.graph().reasoning;
+  if (reasoning.lasting_name(resource) != resource || !engine.stated_in(resource.text).empty())
+    return false;
+  return !reasoning.affects_data() ||
+         std::ranges::none_of(reasoning.kinds.row_and_cells(resource), [&](const rdf::Term& part) {
+           return engine.lifter().is_known(part);
+         });
 }
+
+}  // namespace
 
 Describer::Describer(const Engine& engine, exec::Control& control)
     : engine_(engine),
+      control_(control),
       planning_(engine.index(), engine.any_triple().second, engine.options().pushdown),
       run_(planning_, control, engine.options().memory),
       any_triple_(engine.any_triple().first) {
-  if (!any_triple_)
-    any_triple_ =
-        plan::to_node(planning_, plan::unfold_live(planning_, {subject, predicate, object}));
+  if (any_triple_) return;
+  any_triple_ = plan::to_node(
+      planning_,
+      plan::unfold_live(planning_, {subject_variable, predicate_variable, object_variable}));
+}
+
+bool Describer::follow_plan_for(const rdf::Term& resource, Extent extent) {
+  rdf::Term general = resource;
+  if (ready_ || !resource.is_iri() || !engine_.any_triple().first ||
+      !is_ordinary(engine_, resource) || !engine_.lifter().lift(general, arguments_))
+    return false;
+  const auto make = [&] {
+    const auto& [any, query] = engine_.any_triple();
+    plan::Planning first(engine_.index(), query, engine_.options().pushdown);
+    plan::Planning second(engine_.index(), query, engine_.options().pushdown);
+    first.check = second.check = [&] { control_.check(); };
+    return make_reusable(first, second, arguments_, [&](plan::Planning& planning, bool lifted) {
+      return draft_description(engine_, planning, lifted ? general : resource, extent);
+    });
+  };
+  // The key of a query has a line end.
+  ready_ =
+      engine_.plans().find(general.text + (extent == Extent::whole ? " whole" : ""), make).plan;
+  if (ready_) run_.follow(*ready_, arguments_);
+  return ready_ != nullptr;
+}
+
+Search Describer::search_for(size_t index) const {
+  if (!follows_) return {nullptr, any_triple_};
+  return {ready_->draft().roots[index], ready_->draft().others[index]};
+}
+
+Page Describer::describe_alone(const std::string& iri, std::uint64_t page) {
+  const rdf::Term asked = rdf::iri(iri);
+  engine_.graph().require_sources_for(&asked, nullptr, nullptr);
+  follows_ = page == 1 && follow_plan_for(asked, Extent::first_page);
+  Page result = describe(iri, page);
+  follows_ = false;
+  return result;
 }
 
 // A former name has its own triples, which say what it is the same as, and those of the kept one.
@@ -57,28 +92,28 @@ Page Describer::describe(const std::string& iri, std::uint64_t page) {
   engine_.graph().require_sources_for(&asked, nullptr, nullptr);
   const rdf::Term resource = run_.kept_name(asked);
   if (page == 1) {
-    add_own_triples({exec::borrowed(asked), exec::borrowed(resource)},
-                    [&](const rdf::Quad& quad) { result.graph.add(quad); });
+    std::vector<Value> names{exec::borrowed(asked)};
+    if (resource != asked) names.push_back(exec::borrowed(resource));
+    add_own_triples(names, [&](const rdf::Quad& quad) { result.graph.add(quad); });
     add_named(asked, planning_, run_, result.graph);
-    add_stated(asked, result.graph);
-    if (resource != asked) add_stated(resource, result.graph);
+    for (const Value& name : names) add_stated(*name, result.graph);
   }
-  // A class's members are not part of its description, and a row's own triples are in it already.
-  if (engine_.graph().reasoning.definitions.contains({resource.text, true})) return result;
-  plan::Plan incoming = plan::unfold_live(
-      planning_, {subject, predicate, resource}, [](const plan::IndexedRule& rule) {
-        return mapping::class_of(*rule.rule) == nullptr && rule.rule->subject != rule.rule->object;
-      });
-  for (plan::Block& block : incoming.blocks)
-    add_links(plan::Plan::of(std::move(block)), resource, page, result);
-  for (plan::NodePtr& node : incoming.nodes)
-    add_links(plan::Plan::of(std::move(node)), resource, page, result);
+  if (follows_) {
+    for (const plan::NodePtr& way : std::span(ready_->draft().roots).subspan(1))
+      add_links({way}, resource, result);
+    return result;
+  }
+  const LinkPlans links = plan_links(planning_, resource, page, counted_);
+  run_.let_count(links.counting);
+  for (const Links& way : links.ways) add_links(way, resource, result);
+  run_.let_count({});
   return result;
 }
 
 void Describer::describe(const std::vector<Value>& resources, const TakeQuad& take) {
   for (const Value& resource : resources)
     engine_.graph().require_sources_for(resource.get(), nullptr, nullptr);
+  follows_ = resources.size() == 1 && follow_plan_for(*resources[0], Extent::whole);
   add_own_triples(resources, take);
   for (const Value& resource : resources) {
     Graph stated;
@@ -87,79 +122,56 @@ void Describer::describe(const std::vector<Value>& resources, const TakeQuad& ta
       if (entry[Graph::graph] == Graph::default_graph) take(stated.quad(entry));
     }
   }
-  each_triple(object, {resources.begin(), resources.end()}, [&](const eval::Solution& triple) {
-    if (!triple[predicate]->is(rdf::type))
-      take({*triple[subject], *triple[predicate], *triple[object]});
-  });
+  each_triple(search_for(1), object_variable, {resources.begin(), resources.end()},
+              [&](const eval::Solution& triple) {
+                if (!triple[predicate_variable]->is(rdf::type)) take(triple_of(triple));
+              });
+  follows_ = false;
 }
 
-void Describer::each_triple(sparql::Variable place, const exec::TermSet<Value>& terms,
-                            const std::function<void(const eval::Solution&)>& visit) {
+void Describer::each_triple(const Search& search, sparql::Variable place,
+                            const exec::TermSet<Value>& terms, const Visit& visit) {
   if (terms.empty()) return;
-  const exec::Seed seed(place, {terms.begin(), terms.end()}, engine_.index());
-  run_.run(*any_triple_, {&seed}, [&](eval::Solution& triple) {
+  const exec::Emit emit = [&](eval::Solution& triple) {
     if (terms.contains(triple[place])) visit(triple);
     return true;
-  });
+  };
+  if (search.narrowed) run_.run(*search.narrowed, {}, emit);
+  if (!search.seeded) return;
+  const exec::Seed seed(place, {terms.begin(), terms.end()}, engine_.index());
+  run_.run(*search.seeded, {&seed}, emit);
 }
 
 // A row and its cells come from one statement. After a merge it may also have cells of another row,
 // or ones that a key has named.
 void Describer::add_own_triples(const std::vector<Value>& resources, const TakeQuad& take) {
-  const mapping::NodeKinds& kinds = engine_.index().kinds();
-  exec::TermSet<Value> wanted(resources.begin(), resources.end());
-  for (const Value& resource : resources) {
-    const std::vector<rdf::Term> family = kinds.row_and_cells(*resource);
-    for (const rdf::Term& member : family) {
-      if (family[0] == kinds.shown(*resource)) wanted.insert(eval::make_value(member));
-    }
-    for (const Graph::Id part : engine_.stated_in(resource->text))
-      wanted.insert(exec::borrowed(engine_.graph().stated.term(part)));
-  }
-  const auto pass_on = [&](const eval::Solution& triple) {
-    take({*triple[subject], *triple[predicate], *triple[object]});
-  };
+  const exec::TermSet<Value> wanted = with_fragments(engine_, resources);
   exec::TermSet<Value> cells;
-  each_triple(subject, wanted, [&](const eval::Solution& triple) {
-    pass_on(triple);
-    if (!engine_.graph().reasoning.affects_data() || wanted.contains(triple[object])) return;
-    const std::optional<mapping::NodeMatch> match = kinds.match(*triple[object]);
-    if (match && (match->kind->cell_of || match->kind->of_key)) cells.insert(triple[object]);
+  each_triple(search_for(0), subject_variable, wanted, [&](const eval::Solution& triple) {
+    take(triple_of(triple));
+    const Value& object = triple[object_variable];
+    if (!engine_.graph().reasoning.affects_data() || wanted.contains(object)) return;
+    const std::optional<mapping::NodeMatch> match = engine_.index().match(*object);
+    if (match && (match->kind->cell_of || match->kind->of_key)) cells.insert(object);
   });
-  each_triple(subject, cells, [&](const eval::Solution& triple) {
-    if (triple[object]->is_literal() || triple[predicate]->is(rdf::type)) pass_on(triple);
+  each_triple({nullptr, any_triple_}, subject_variable, cells, [&](const eval::Solution& triple) {
+    if (triple[object_variable]->is_literal() || triple[predicate_variable]->is(rdf::type))
+      take(triple_of(triple));
   });
 }
 
-void Describer::add_links(plan::Plan branch, const rdf::Term& target, std::uint64_t page,
-                          Page& to) {
-  std::uint64_t skipped = (page - 1) * page_size;
-  if (branch.is_one_block() && branch.blocks[0].is_open() && !branch.blocks[0].atoms.empty()) {
-    plan::Block& block = branch.blocks[0];
-    sort_by_subject(block);
-    if (block.is_exact()) {
-      block.limit = page_size + 1;
-      block.offset = std::exchange(skipped, 0);
-    }
-  }
-  const plan::NodePtr node = plan::to_node(planning_, std::move(branch));
-  // Two statements must not count the rows of one table.
-  const bool first =
-      node->shapes.contains(subject) && counted_.insert(*node->shapes.at(subject).begin()).second;
-  run_.let_count(first && !engine_.graph().reasoning.affects_data()
-                     ? plan::free_to_count(*node)
-                     : std::set<const plan::Node*>());
+void Describer::add_links(const Links& links, const rdf::Term& target, Page& to) {
   Value last;
   std::uint64_t rows = 0;
-  run_.run(*node, {}, [&](eval::Solution& link) {
-    if (link[predicate]->is(rdf::type)) return true;
-    if (!exec::ByTerm()(last, link[subject])) ++rows;
-    last = link[subject];
-    if (rows > skipped + page_size) {
+  run_.run(*links.node, {}, [&](eval::Solution& link) {
+    if (link[predicate_variable]->is(rdf::type)) return true;
+    if (!exec::ByTerm()(last, link[subject_variable])) ++rows;
+    last = link[subject_variable];
+    if (rows > links.skipped + page_size) {
       to.has_more = true;
       return false;
     }
-    if (rows > skipped) to.graph.add({*link[subject], *link[predicate], target});
+    if (rows > links.skipped) to.graph.add({*last, *link[predicate_variable], target});
     return true;
   });
 }

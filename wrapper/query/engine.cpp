@@ -17,6 +17,11 @@ Engine::Engine(std::shared_ptr<const LiveGraph> graph, const Options& options)
     prefixes_.emplace("", graph_->view.sources[0].names.cross_namespace());
 }
 
+const Lifter& Engine::lifter() const {
+  std::call_once(surveyed_, [&] { lifter_ = std::make_unique<Lifter>(index_); });
+  return *lifter_;
+}
+
 sparql::Query Engine::any_triple_query() {
   return {.variables = {{"s"}, {"p"}, {"o"}}};
 }
@@ -26,10 +31,9 @@ const std::pair<plan::NodePtr, sparql::Query>& Engine::any_triple() const {
     plan::Planning planning(index_, any_triple_query(), options_.pushdown);
     bool lasts = true;
     planning.kept_name = [&](const rdf::Term& name) {
-      const auto kept = graph_->reasoning.kept.find(name);
-      const rdf::Term& result = kept == graph_->reasoning.kept.end() ? name : kept->second;
-      lasts = lasts && !graph_->reasoning.may_be_renamed(index_.shape_of(result));
-      return result;
+      const std::optional<rdf::Term> kept = graph_->reasoning.lasting_name(name);
+      lasts = lasts && kept;
+      return kept.value_or(name);
     };
     const plan::NodePtr node = plan::to_node(planning, plan::unfold_live(planning, {0U, 1U, 2U}));
     any_triple_ = {lasts ? node : nullptr, planning.query};

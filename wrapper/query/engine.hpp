@@ -4,6 +4,8 @@
 #include <mutex>
 
 #include "wrapper/plan/node.hpp"
+#include "wrapper/query/reuse/lifter.hpp"
+#include "wrapper/query/reuse/plan_cache.hpp"
 
 namespace cw::query {
 
@@ -23,6 +25,9 @@ class Engine {
   // The graph's own prefixes, and the well-known ones that don't clash with them.
   const rdf::Prefixes& prefixes() const { return prefixes_; }
 
+  const Lifter& lifter() const;
+  PlanCache& plans() const { return plans_; }
+
   // The pattern ?s ?p ?o, as the variables 0, 1 and 2 of `any_triple_query`, over the databases.
   static sparql::Query any_triple_query();
   // With the query that has all the variables of its plan. Null if it depends on names that may
@@ -37,6 +42,9 @@ class Engine {
   Options options_;
   plan::RuleIndex index_;
   rdf::Prefixes prefixes_;
+  mutable std::once_flag surveyed_;
+  mutable std::unique_ptr<Lifter> lifter_;
+  mutable PlanCache plans_;
   mutable std::once_flag planned_;
   mutable std::pair<plan::NodePtr, sparql::Query> any_triple_;
   mutable std::once_flag indexed_;

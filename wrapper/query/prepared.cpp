@@ -46,6 +46,17 @@ void find_unknown_functions(const sparql::Pattern& pattern, std::set<std::string
     find_unknown_functions(*child, found);
 }
 
+// Into what the plan doesn't cover.
+void put_in(const eval::Arguments& arguments, sparql::Query& query) {
+  const auto fill = [&](sparql::Node& node) {
+    if (auto* term = std::get_if<rdf::Term>(&node)) *term = arguments.filled(std::move(*term));
+  };
+  std::ranges::for_each(query.described, fill);
+  for (sparql::Triple& triple : query.construct) {
+    for (sparql::Node* place : {&triple.subject, &triple.predicate, &triple.object}) fill(*place);
+  }
+}
+
 // A template's blank node is a new one for each solution.
 std::optional<rdf::Term> instantiate(const sparql::Node& node, const eval::Solution& solution,
                                      std::uint64_t number, std::map<std::string, size_t>& blanks) {
@@ -60,9 +71,10 @@ std::optional<rdf::Term> instantiate(const sparql::Node& node, const eval::Solut
 
 }  // namespace
 
-sparql::Query parse(const Engine& engine, std::string_view text, const std::string& address) {
+sparql::Query parse(const Engine& engine, std::string_view text, const std::string& address,
+                    const sparql::OnConstant& on_constant) {
   const std::string& base = engine.graph().base;
-  return sparql::parse_query(text, base.empty() ? address : base, engine.prefixes());
+  return sparql::parse_query(text, base.empty() ? address : base, engine.prefixes(), on_constant);
 }
 
 rdf::Prefixes output_prefixes(const sparql::Query& query) {
@@ -71,28 +83,42 @@ rdf::Prefixes output_prefixes(const sparql::Query& query) {
   return prefixes;
 }
 
-Prepared::Prepared(const Engine& engine, sparql::Query query, exec::Control& control, Warn warn)
+exec::Draft draft_query(plan::Planning& planning) {
+  const sparql::PatternPtr pattern = planning.query.pattern;
+  const Form form = planning.query.form;
+  const plan::NodePtr root =
+      form == Form::ask ? plan::plan_any_solution(planning, *pattern)
+                        : plan::to_node(planning, plan::plan_pattern(planning, *pattern,
+                                                                     needed_by(planning.query)));
+  if (form == Form::describe) return {.roots = {root}, .reads_more = true};
+  return {{root}, plan::free_to_count(*root)};
+}
+
+Prepared::Prepared(const Engine& engine, Shaped shaped, exec::Control& control, Warn warn)
     : engine_(engine),
       control_(control),
       warn_(std::move(warn)),
-      planning_(engine.index(), std::move(query), engine.options().pushdown),
+      arguments_(std::move(shaped.arguments)),
+      ready_(std::move(shaped.plan)),
+      planning_(engine.index(), std::move(shaped.query), engine.options().pushdown),
       run_(planning_, control, engine.options().memory) {
-  const sparql::PatternPtr pattern = planning_.query.pattern;
+  planning_.check = [this] { control_.check(); };
+  if (ready_) {
+    put_in(arguments_, planning_.query);
+    root_ = ready_->draft().roots[0];
+    return;
+  }
   std::set<std::string> unknown;
-  find_unknown_functions(*pattern, unknown);
+  find_unknown_functions(*planning_.query.pattern, unknown);
   for (const std::string& name : unknown)
     warn_("<" + name + ">: there is no such function, so each call of it is an error");
-
-  const Form form = planning_.query.form;
-  planning_.check = [this] { control_.check(); };
-  root_ = form == Form::ask
-              ? plan::plan_any_solution(planning_, *pattern)
-              : plan::to_node(planning_,
-                              plan::plan_pattern(planning_, *pattern, needed_by(planning_.query)));
-  if (form != Form::describe) run_.let_count(plan::free_to_count(*root_));
+  exec::Draft draft = draft_query(planning_);
+  root_ = draft.roots[0];
+  run_.let_count(std::move(draft.counting));
 }
 
 void Prepared::each_solution(const exec::Emit& emit) {
+  if (ready_) run_.follow(*ready_, arguments_);
   run_.run(*root_, {}, emit);
   run_.misfits().report(warn_);
 }

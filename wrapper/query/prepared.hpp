@@ -5,12 +5,18 @@
 #include "wrapper/exec/run.hpp"
 #include "wrapper/query/engine.hpp"
 #include "wrapper/query/explain.hpp"
+#include "wrapper/query/reuse/shaped.hpp"
 #include "wrapper/results/writer.hpp"
+#include "wrapper/sparql/parser.hpp"
 
 namespace cw::query {
 
 // `address` is the base if the graph has none.
-sparql::Query parse(const Engine& engine, std::string_view text, const std::string& address);
+sparql::Query parse(const Engine& engine, std::string_view text, const std::string& address,
+                    const sparql::OnConstant& on_constant = {});
+
+// The plan of `planning.query`, as one root.
+exec::Draft draft_query(plan::Planning& planning);
 
 inline bool gives_graph(const sparql::Query& query) {
   return query.form == sparql::Query::Form::construct ||
@@ -23,7 +29,9 @@ rdf::Prefixes output_prefixes(const sparql::Query& query);
 class Prepared {
  public:
   // `warn` hears of unknown functions, and of values that don't fit their type.
-  Prepared(const Engine& engine, sparql::Query query, exec::Control& control, Warn warn);
+  Prepared(const Engine& engine, sparql::Query query, exec::Control& control, Warn warn)
+      : Prepared(engine, Shaped{std::move(query)}, control, std::move(warn)) {}
+  Prepared(const Engine& engine, Shaped shaped, exec::Control& control, Warn warn);
 
   const sparql::Query& query() const { return planning_.query; }
 
@@ -44,6 +52,8 @@ class Prepared {
   const Engine& engine_;
   exec::Control& control_;
   Warn warn_;
+  eval::Arguments arguments_;
+  ReadyPlanPtr ready_;  // null unless the plan is reused
   plan::Planning planning_;
   plan::NodePtr root_;
   exec::Run run_;

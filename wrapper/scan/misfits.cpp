@@ -24,9 +24,19 @@ void Misfits::add(size_t relation, size_t column, std::string_view value,
   Tally& tally = tallies_[place];
   if (++tally.count > 1) return;
   tally.first = excerpt(value) + " in " + row();
+  tally.part = part_;
   if (graph_.strict) {
     throw Error(fmt::format("{}: {} is not {}. Without --strict it becomes a plain string.",
                             column_name(place), tally.first, expected(place)));
+  }
+}
+
+void Misfits::add(const Misfits& others) {
+  for (const auto& [place, theirs] : others.tallies_) {
+    Tally& tally = tallies_[place];
+    const std::uint64_t count = tally.count + theirs.count;
+    if (tally.count == 0 || theirs.part < tally.part) tally = theirs;
+    tally.count = count;
   }
 }
 

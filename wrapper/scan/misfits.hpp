@@ -18,6 +18,10 @@ class Misfits {
   void add(size_t relation, size_t column, std::string_view value,
            const std::function<std::string()>& row);
 
+  // Where a table is read in parts, those of the least part count as the first.
+  void set_part(size_t part) { part_ = part; }
+  void add(const Misfits& others);
+
   void report(const Warn& warn) const;
   void clear() { tallies_.clear(); }
 
@@ -25,6 +29,7 @@ class Misfits {
   struct Tally {
     std::uint64_t count = 0;
     std::string first;
+    size_t part = 0;
   };
   using Place = std::pair<size_t, size_t>;
 
@@ -33,6 +38,7 @@ class Misfits {
 
   const LiveGraph& graph_;
   std::map<Place, Tally> tallies_;
+  size_t part_ = 0;
 };
 
 }  // namespace cw::scan

@@ -1,6 +1,7 @@
 #include "wrapper/scan/open.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace cw::scan {
 namespace {
@@ -29,8 +30,37 @@ class CountedRows final : public db::Rows {
   std::vector<db::Field> fields_;
 };
 
+// Fills in the key of each target that was not joined: the child's own value, if the target has it.
+class LinkedRows final : public db::Rows {
+ public:
+  struct Origin {
+    size_t slot = 0;
+    const KeySet* keys = nullptr;
+  };
+
+  LinkedRows(std::unique_ptr<db::Rows> rows, std::vector<Origin> origins)
+      : rows_(std::move(rows)), origins_(std::move(origins)), fields_(origins_.size()) {}
+
+  bool next() override {
+    if (!rows_->next()) return false;
+    const std::span<const db::Field> fetched = rows_->fields();
+    for (size_t i = 0; i < origins_.size(); ++i) {
+      const auto [slot, keys] = origins_[i];
+      fields_[i] = keys == nullptr || keys->has(fetched[slot]) ? fetched[slot] : db::Field();
+    }
+    return true;
+  }
+
+  std::span<const db::Field> fields() const override { return fields_; }
+
+ private:
+  std::unique_ptr<db::Rows> rows_;
+  std::vector<Origin> origins_;
+  std::vector<db::Field> fields_;
+};
+
 std::unique_ptr<db::Rows> run(sql::Select select, const std::vector<mapping::ColumnRef>& columns,
-                              const db::Session& session) {
+                              const db::Session& session, const KeySets& keys = {}) {
   std::optional<size_t> counted;
   for (size_t slot = 0; slot < columns.size(); ++slot) {
     const sql::From& from = select.from[columns[slot].atom];
@@ -45,6 +75,8 @@ std::unique_ptr<db::Rows> run(sql::Select select, const std::vector<mapping::Col
   if (select.items.empty() && session.source().grammar().limits().plain_scans_only()) {
     select.items.push_back(session.source().grammar().select(select.from[0].operand(0)));
   }
+  for (const auto& [atom, set] : keys | std::views::reverse)
+    select.from.erase(select.from.begin() + static_cast<std::ptrdiff_t>(atom));
   std::unique_ptr<db::Rows> rows = session.stream(select);
   return counted ? std::make_unique<CountedRows>(std::move(rows), *counted) : std::move(rows);
 }
@@ -84,13 +116,26 @@ db::Key with_the_rest_if_counted(const db::Table& table, db::Key columns) {
 }  // namespace
 
 std::unique_ptr<db::Rows> open(const mapping::View& view, const Scan& scan,
-                               const db::Session& session, const sql::Expr& narrowing) {
+                               const db::Session& session, const sql::Expr& narrowing,
+                               const KeySets& keys) {
   const sql::Grammar& grammar = session.source().grammar();
   if (grammar.limits().plain_scans_only()) return open_plain(view, scan, session);
   sql::Select select{.from = tables_of(view, scan, grammar), .where = narrowing};
   for (const size_t column : scan.shared_conditions(view))
     select.where = sql::all_of({select.where, sql::is_present(select.from[0].operand(column))});
-  return run(std::move(select), scan.columns, session);
+  if (keys.empty()) return run(std::move(select), scan.columns, session);
+  std::vector<mapping::ColumnRef> fetched;
+  std::vector<LinkedRows::Origin> origins;
+  for (mapping::ColumnRef column : scan.columns) {
+    const KeySet* set = keys.contains(column.atom) ? &keys.at(column.atom) : nullptr;
+    if (set != nullptr)
+      column = {0, static_cast<std::uint32_t>(scan.links[column.atom - 1].columns[0])};
+    const size_t slot = std::ranges::find(fetched, column) - fetched.begin();
+    if (slot == fetched.size()) fetched.push_back(column);
+    origins.push_back({slot, set});
+  }
+  return std::make_unique<LinkedRows>(run(std::move(select), fetched, session, keys),
+                                      std::move(origins));
 }
 
 std::unique_ptr<db::Rows> read_columns(const db::Table& table, const db::Key& columns,

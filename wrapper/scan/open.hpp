@@ -3,15 +3,15 @@
 
 #include <memory>
 
-#include "drivers/source.hpp"
-#include "wrapper/scan/scan.hpp"
+#include "wrapper/scan/key_sets.hpp"
 
 namespace cw::scan {
 
 // The fields are those of `scan.columns`. Rows may be left out where `narrowing`, which calls atom
-// 0 "t0", does not hold.
+// 0 "t0", does not hold. The atoms that `keys` has are not joined.
 std::unique_ptr<db::Rows> open(const mapping::View& view, const Scan& scan,
-                               const db::Session& session, const sql::Expr& narrowing = {});
+                               const db::Session& session, const sql::Expr& narrowing = {},
+                               const KeySets& keys = {});
 
 // The same from plain scans, with the links' targets held in memory.
 std::unique_ptr<db::Rows> open_plain(const mapping::View& view, const Scan& scan,

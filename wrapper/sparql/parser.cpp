@@ -72,7 +72,7 @@ void read_describe_query(Context& in) {
   const bool all = in.accept("*");
   if (!all) {
     do {
-      in.query.described.push_back(read_variable_or_iri(in));
+      in.query.described.push_back(at_iri(in) ? Node(read_constant(in)) : read_variable_or_iri(in));
     } while (in.next().kind == TokenKind::variable || at_iri(in));
   }
   read_dataset(in);
@@ -107,12 +107,13 @@ void read_query(Context& in) {
 
 }  // namespace
 
-Query parse_query(std::string_view text, const std::string& base,
-                  const rdf::Prefixes& predeclared) {
+Query parse_query(std::string_view text, const std::string& base, const rdf::Prefixes& predeclared,
+                  const OnConstant& on_constant) {
   const QueryText source(text);
   Outlines outlines;
   const auto read = [&] {
     Context in(source, outlines);
+    if (on_constant) in.on_constant = &on_constant;
     in.query.base = base;
     in.query.prefixes = predeclared;
     read_query(in);

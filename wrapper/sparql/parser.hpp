@@ -1,6 +1,7 @@
 // Turns the text of a SPARQL 1.1 query into its algebra.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -32,7 +33,12 @@ class Unsupported : public SyntaxError {
   using SyntaxError::SyntaxError;
 };
 
+// May change a constant of a pattern or an expression, which stands in the text from `start` up to
+// the token at `end`. It may see one twice.
+using OnConstant = std::function<void(rdf::Term& constant, size_t start, size_t end)>;
+
 // If `base` is empty, a relative IRI needs a BASE in the query.
-Query parse_query(std::string_view text, const std::string& base, const rdf::Prefixes& predeclared);
+Query parse_query(std::string_view text, const std::string& base, const rdf::Prefixes& predeclared,
+                  const OnConstant& on_constant = {});
 
 }  // namespace cw::sparql

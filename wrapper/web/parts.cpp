@@ -6,17 +6,12 @@
 #include <cmath>
 
 #include "drivers/base/text.hpp"
+#include "drivers/base/utf8.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "mapping/rdf/write/format.hpp"
 
 namespace cw::web {
 namespace {
-
-std::string shortened(std::string text, size_t longest) {
-  if (text.size() <= longest) return text;
-  while ((static_cast<unsigned char>(text[longest]) & 0xC0U) == 0x80U && longest > 0) --longest;
-  return text.erase(longest) + "…";
-}
 
 // 1.5 for 1.5E0, and a space between a date and its time.
 std::string for_people(const rdf::Term& term) {
@@ -39,7 +34,7 @@ Html shown(const Visit& visit, const Things& things, const Value& value, size_t 
     text = literal(value.term, longest);
     if (value.cell) text = link(visit, value.cell->text, text);
   } else if (value.term.is_iri()) {
-    text = link(visit, value.term.text, shortened(things.label_of(value.term), brief_text));
+    text = link(visit, value.term.text, shortened(things.label_of(value.term), brief_text, "…"));
   } else {
     text = blank_node(visit, things, value.term, depth);
   }
@@ -77,17 +72,6 @@ Html with_links(const Visit& visit, const Axiom& axiom) {
 }
 
 }  // namespace
-
-std::string with_commas(std::uint64_t number) {
-  std::string digits = std::to_string(number);
-  for (size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
-  return digits;
-}
-
-std::string counted(std::uint64_t count, std::string_view one, std::string_view many) {
-  const std::string plural = many.empty() ? std::string(one) + "s" : std::string(many);
-  return with_commas(count) + " " + (count == 1 ? std::string(one) : plural);
-}
 
 std::string without_folders(const std::string& place) {
   return place.substr(place.rfind('/') + 1);
@@ -155,10 +139,10 @@ Html literal(const rdf::Term& term, size_t longest) {
   if (term.text.empty()) return html("<span class='faint'>empty</span>");
   if (term.datatype == xsd::hex_binary) {
     constexpr size_t digits = 32;
-    return html("<code>{}</code> <span class='faint'>{}</span>", shortened(term.text, digits),
+    return html("<code>{}</code> <span class='faint'>{}</span>", shortened(term.text, digits, "…"),
                 counted(term.text.size() / 2, "byte"));
   }
-  const std::string text = shortened(for_people(term), longest);
+  const std::string text = shortened(for_people(term), longest, "…");
   if (!term.language.empty())
     return html("<bdi lang='{}'>{}</bdi> <span class='faint'>@{}</span>", term.language, text,
                 term.language);

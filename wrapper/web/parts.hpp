@@ -1,6 +1,7 @@
 // The small pieces that several pages share.
 #pragma once
 
+#include "drivers/base/text.hpp"
 #include "wrapper/web/model/things.hpp"
 #include "wrapper/web/page.hpp"
 
@@ -9,9 +10,6 @@ namespace cw::web {
 constexpr size_t brief_text = 120;     // bytes of a literal in a table
 constexpr size_t whole_text = 20'000;  // and on a page of its own
 
-std::string with_commas(std::uint64_t number);
-// "1 row", "2 rows"
-std::string counted(std::uint64_t count, std::string_view one, std::string_view many = {});
 // "people.ttl:12" for "/home/ann/people.ttl:12", since the server's folders are its own affair.
 std::string without_folders(const std::string& place);
 

@@ -11,10 +11,6 @@ namespace {
 
 using db::Type;
 
-bool is_exact_number(Type type) {
-  return type == Type::integer || type == Type::decimal;
-}
-
 // Text may hold the digits of a number, if the name vouches for it.
 bool are_comparable(const Table& child, size_t column, const Table& parent, size_t target,
                     double strength) {

@@ -59,12 +59,6 @@ KeyValues summarise(std::vector<Hash> hashes, bool is_whole) {
 
 }  // namespace
 
-std::string counted(size_t count, std::string_view noun) {
-  std::string digits = std::to_string(count);
-  for (size_t at = digits.size(); at > 3; at -= 3) digits.insert(at - 3, ",");
-  return digits + " " + std::string(noun) + (count == 1 ? "" : "s");
-}
-
 std::string KeyValues::extent() const {
   if (is_whole && rows == 1) return "the only row";
   return (is_whole ? "all " : "the first ") + counted(rows, "row");

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "ak/suggest/survey/survey.hpp"
+#include "drivers/base/text.hpp"
 
 namespace cw::suggest {
 
@@ -68,8 +69,5 @@ class Measures {
   size_t most_rows_;
   std::map<std::pair<size_t, db::Key>, KeyValues> values_;
 };
-
-// "1 row", "20,000 rows".
-std::string counted(size_t count, std::string_view noun);
 
 }  // namespace cw::suggest

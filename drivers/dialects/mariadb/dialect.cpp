@@ -38,6 +38,13 @@ class MariadbDialect final : public Dialect {
     return mariadb::read_catalog(connection, wanted);
   }
 
+  std::string schema_stamp(const Connection& connection) const override {
+    return connection.value(R"(
+SELECT CONCAT_WS(' ', COUNT(*), SUM(CRC32(CONCAT_WS(' ', table_name, column_name, column_type,
+                                                   is_nullable, column_key, collation_name))))
+FROM information_schema.columns WHERE table_schema = DATABASE())");
+  }
+
   std::vector<Column> describe(const Connection& connection,
                                const std::string& query) const override {
     return mariadb::describe(connection, query);

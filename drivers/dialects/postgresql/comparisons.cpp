@@ -10,12 +10,6 @@ using sql::form;
 using sql::Operand;
 using sql::Reading;
 
-bool is_uuid(std::string_view text) {
-  return text.size() == 36 && text[8] == '-' && text[13] == '-' && text[18] == '-' &&
-         text[23] == '-' && text == lower(text) &&
-         from_hex(replace_all(text, "-", "")).value_or("").size() == 16;
-}
-
 // Whether the engine's equality is that of the bytes.
 bool is_plain_text(const Column& column) {
   return is_one_of(column.native, {"text", "varchar"}) && column.collation != blind_collation;

@@ -1,41 +1,10 @@
 #include <fmt/core.h>
 
-#include <atomic>
-
 #include "drivers/base/text.hpp"
-#include "drivers/dialects/batched_rows.hpp"
 #include "drivers/dialects/postgresql/postgresql.hpp"
 
 namespace cw::db::postgresql {
 namespace {
-
-// A cursor of our own, not the driver's: that one has a fixed batch size, and slows look-ups.
-class ServerCursor final : public BatchedRows {
- public:
-  ServerCursor(const Connection& connection, const sql::Select& select)
-      : connection_(connection), wires_(select.wires()), name_(fresh_name()) {
-    connection_.execute("DECLARE " + name_ + " NO SCROLL CURSOR FOR " +
-                        statement_for(connection, select));
-  }
-
- private:
-  static std::string fresh_name() {
-    static std::atomic<std::uint64_t> made = 0;
-    return fmt::format("cross_wrap_{}", ++made);
-  }
-
-  // A cursor that is not read to its end goes with the transaction.
-  std::optional<Cursor> next_batch(size_t size, bool last_was_full) override {
-    if (last_was_full)
-      return connection_.query(fmt::format("FETCH {} FROM {}", size, name_), wires_);
-    connection_.execute("CLOSE " + name_);
-    return std::nullopt;
-  }
-
-  const Connection& connection_;
-  std::vector<Wire> wires_;
-  std::string name_;
-};
 
 class PostgresqlDialect final : public Dialect {
  public:
@@ -60,6 +29,7 @@ class PostgresqlDialect final : public Dialect {
     connection.execute(
         "SET default_transaction_read_only = on; SET standard_conforming_strings = on;"
         " SET extra_float_digits = 3; SET DateStyle = ISO; SET bytea_output = hex;"
+        " SET default_transaction_isolation = 'repeatable read';"
         " SET cursor_tuple_fraction = 1; SET application_name = 'cross-wrap'");
     const Record facts =
         connection.records("SELECT pg_backend_pid(), current_setting('server_encoding')").at(0);
@@ -72,6 +42,18 @@ class PostgresqlDialect final : public Dialect {
 
   Catalog read_catalog(const Connection& connection, const WantsSchema& /*wanted*/) const override {
     return postgresql::read_catalog(connection);
+  }
+
+  // A change to a row of the catalog gives it a new xmin. Vacuum and analyze change rows in place.
+  std::string schema_stamp(const Connection& connection) const override {
+    return connection.value(R"(
+WITH c AS (SELECT oid, xmin FROM pg_class
+           WHERE oid >= 16384 AND relkind IN ('r', 'p', 'v', 'm', 'f') AND relpersistence <> 't')
+SELECT concat(count(*), ' ', sum(stamp::text::int8)) FROM (
+  SELECT xmin AS stamp FROM c
+  UNION ALL SELECT a.xmin FROM pg_attribute a JOIN c ON c.oid = a.attrelid WHERE a.attnum > 0
+  UNION ALL SELECT k.xmin FROM pg_constraint k JOIN c ON c.oid = k.conrelid
+  UNION ALL SELECT i.xmin FROM pg_index i JOIN c ON c.oid = i.indrelid WHERE i.indisunique) s)");
   }
 
   std::vector<Column> describe(const Connection& connection,
@@ -92,7 +74,18 @@ class PostgresqlDialect final : public Dialect {
 
   std::unique_ptr<Rows> stream(const Connection& connection,
                                const sql::Select& select) const override {
-    return std::make_unique<ServerCursor>(connection, select);
+    return read_by_cursor(connection, select);
+  }
+
+  std::vector<KeptRows> fetch_all(const Connection& connection,
+                                  std::span<const sql::Filling> fillings,
+                                  bool in_transaction) const override {
+    return fetch_prepared(connection, fillings, in_transaction);
+  }
+
+  Ranges ranges(const Connection& connection, const sql::From& from,
+                std::uint64_t rows) const override {
+    return ranges_of_pages(connection, from, rows);
   }
 
   void interrupt(const std::any& address, const Settings& settings) const override {

@@ -14,6 +14,11 @@ Catalog read_catalog(const Connection& connection);
 std::string statement_for(const Connection& connection, const sql::Select& select);
 std::vector<Column> describe(const Connection& connection, const std::string& query);
 
+std::unique_ptr<Rows> read_by_cursor(const Connection& connection, const sql::Select& select);
+Ranges ranges_of_pages(const Connection& connection, const sql::From& from, std::uint64_t rows);
+std::vector<KeptRows> fetch_prepared(const Connection& connection,
+                                     std::span<const sql::Filling> fillings, bool in_transaction);
+
 bool is_character_type(const Column& column);
 sql::Expr as_text(const sql::Operand& value);
 

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <mutex>
 
+#include "drivers/base/hash.hpp"
 #include "drivers/base/text.hpp"
 #include "drivers/dialects/sqlite/sqlite.hpp"
 
@@ -23,6 +24,8 @@ int remember(sqlite3* handle, const char** /*error*/, const sqlite3_api_routines
 void watch_openings() {
   static std::once_flag once;
   std::call_once(once, [] {
+    sqlite3_config(
+        SQLITE_CONFIG_MULTITHREAD);  // no lock for each value: one thread has a connection
     sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);  // its one lock slows parallel readers
     sqlite3_auto_extension(reinterpret_cast<void (*)()>(&remember));
   });
@@ -70,6 +73,7 @@ class SqliteDialect final : public Dialect {
     last_opened() = nullptr;
     Connection connection(settings.text());
     connection.address = last_opened();
+    if (teach_packing(last_opened())) connection.memory = true;
     roll_back_killed_store(last_opened());
     connection.execute("PRAGMA query_only = 1");
     return connection;
@@ -87,6 +91,14 @@ class SqliteDialect final : public Dialect {
     return sqlite::read_catalog(connection);
   }
 
+  // Not the schema's version, which a file put in this one's place may share.
+  std::string schema_stamp(const Connection& connection) const override {
+    std::uint64_t hash = hash_of_nothing;
+    for (const Record& entry : connection.records("SELECT sql FROM sqlite_master"))
+      hash += stable_hash(entry[0]);
+    return std::to_string(hash);
+  }
+
   std::vector<Column> describe(const Connection& connection,
                                const std::string& query) const override {
     return sqlite::describe(connection, query);
@@ -98,6 +110,17 @@ class SqliteDialect final : public Dialect {
     leader.value(take_lock);
     if (leader.value("SELECT journal_mode FROM pragma_journal_mode") == "wal") return {};
     return {take_lock};
+  }
+
+  std::unique_ptr<Rows> stream(const Connection& connection,
+                               const sql::Select& select) const override {
+    return connection.memory.has_value() ? read_packed(connection, select)
+                                         : fetch(connection, select);
+  }
+
+  Ranges ranges(const Connection& connection, const sql::From& from,
+                std::uint64_t rows) const override {
+    return ranges_of_row_ids(connection, from, rows);
   }
 
   void interrupt(const std::any& address, const Settings& /*settings*/) const override {

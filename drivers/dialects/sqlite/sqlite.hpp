@@ -4,6 +4,8 @@
 #include "drivers/dialects/dialect.hpp"
 #include "drivers/sql/comparisons.hpp"
 
+struct sqlite3;
+
 namespace cw::db::sqlite {
 
 const Dialect& dialect();
@@ -11,6 +13,11 @@ const sql::Grammar& grammar();
 const sql::Comparisons& comparisons();
 Catalog read_catalog(const Connection& connection);
 std::vector<Column> describe(const Connection& connection, const std::string& query);
+
+// Returns whether the connection now has the function that `read_packed` calls.
+bool teach_packing(sqlite3* handle);
+std::unique_ptr<Rows> read_packed(const Connection& connection, const sql::Select& select);
+Ranges ranges_of_row_ids(const Connection& connection, const sql::From& from, std::uint64_t rows);
 
 // The URI form sets how the file is opened ("ro" or "rw"), never creates it, and gets any name past
 // the driver's parser, which knows no quoting.

@@ -5,65 +5,128 @@
 #include <utility>
 
 #include "drivers/base/text.hpp"
+#include "wrapper/dump/crew.hpp"
+#include "wrapper/dump/turns.hpp"
 #include "wrapper/scan/open.hpp"
 
 namespace cw::dump {
 namespace {
 
-constexpr size_t chunk_size = size_t{128} << 10U;
+// Few enough that a range's triples can wait in memory for those of the range before it.
+constexpr std::uint64_t rows_in_a_range = 3000;
+
+// Such rows are numbered as they come, from the table's first.
+bool counts_rows(const scan::Scan& scan, const db::Table& table) {
+  return std::ranges::any_of(scan.columns, [&](mapping::ColumnRef column) {
+    return column.atom == 0 && table.columns[column.column].role == db::Role::ordinal;
+  });
+}
 
 }  // namespace
 
 TableWriter::TableWriter(const LiveGraph& graph, size_t relation,
                          const std::vector<scan::Scan>& scans, Entailed* entailed,
                          Document& document, const Shard& shard)
-    : graph_(graph), relation_(relation), entailed_(entailed), syntax_(document.syntax()) {
+    : graph_(graph),
+      relation_(relation),
+      entailed_(entailed),
+      syntax_(document.syntax()),
+      shard_(shard) {
   for (const scan::Scan& scan : scans) {
     programs_.emplace_back(graph.view, scan, syntax_, shard);
     others_.emplace_back(graph, scan, syntax_, shard, document.seen());
   }
 }
 
-void TableWriter::write(const db::Session& session, const ChunkSink& sink, const Warn& warn) {
+void TableWriter::write(const db::Session& session, const TableOutput& output,
+                        std::span<db::Session> crew) {
   scan::Misfits misfits(graph_);
-  std::string chunk;
-  std::uint64_t rows_in_chunk = 0;
-  bool any_row = false;
-  const auto run = [&](Program& program, TermWriter& other) {
-    const sql::Expr wanted =
-        other.is_idle() ? program.rows_wanted(session.source().grammar()) : sql::truth(true);
-    if (wanted.is_false()) return;
-    for (const auto rows = scan::open(graph_.view, program.scan(), session, wanted);
-         rows->next();) {
-      any_row = true;
-      bool written = program.write_row(rows->fields(), chunk, misfits);
-      if (!other.is_idle()) written = other.write_row(rows->fields(), chunk, misfits) || written;
-      if (written && !program.scan().inner) ++rows_in_chunk;
-      if (chunk.size() < chunk_size) continue;
-      sink(chunk, std::exchange(rows_in_chunk, 0));
-      chunk.clear();
-    }
-  };
   try {
     session.attempt([&] {
-      for (size_t i = 0; i < programs_.size(); ++i) run(programs_[i], others_[i]);
+      for (size_t i = 0; i < programs_.size(); ++i) write_scan(i, session, crew, output, misfits);
     });
   } catch (const db::DatabaseError& error) {
-    fail(error, session.source(), any_row);
+    fail(error, session.source());
   }
-  sink(chunk, rows_in_chunk);
-  misfits.report(warn);
-  if (entailed_ != nullptr)
-    entailed_->write_table(
-        relation_, syntax_, [&](std::string_view groups) { sink(groups, 0); }, warn);
+  misfits.report(output.warn);
+  if (entailed_ != nullptr) entailed_->write_table(relation_, syntax_, output.write, output.warn);
 }
 
-void TableWriter::fail(const db::DatabaseError& error, const db::Source& source,
-                       bool any_row) const {
+void TableWriter::write_scan(size_t index, const db::Session& session, std::span<db::Session> crew,
+                             const TableOutput& output, scan::Misfits& misfits) {
+  const scan::KeySets keys = scan::read_key_sets(graph_.view, programs_[index].scan(), session);
+  std::string chunk;
+  const Pass pass{programs_[index], others_[index], keys, misfits, chunk};
+  const db::Ranges ranges = crew.size() > 1 ? ranges_for(pass, session) : db::Ranges();
+  if (ranges.count > 1) {
+    write_ranges(pass, ranges, crew, output);
+  } else {
+    write_rows(pass, {}, session, output);
+  }
+}
+
+db::Ranges TableWriter::ranges_for(const Pass& pass, const db::Session& session) const {
+  const scan::Scan& scan = pass.program.scan();
+  if (!is_worth_dividing(graph_.view, scan) || pass.keys.size() < scan.links.size()) return {};
+  return session.ranges({&graph_.view.relations[scan.relation].table, "t0"},
+                        rows_in_a_range * shard_.count);
+}
+
+void TableWriter::write_ranges(const Pass& pass, const db::Ranges& ranges,
+                               std::span<db::Session> crew, const TableOutput& output) {
+  struct Worker {
+    Worker(const TableWriter& table, const scan::Scan& scan)
+        : program(table.graph_.view, scan, table.syntax_, table.shard_), misfits(table.graph_) {}
+
+    Program program;
+    scan::Misfits misfits;
+    std::string chunk;
+  };
+  has_begun_ = true;
+  std::deque<Worker> workers;
+  while (workers.size() < crew.size()) workers.emplace_back(*this, pass.program.scan());
+  Turns turns(output.write, allowance_for(crew.size()));
+  const auto write_range = [&](size_t range, size_t index) {
+    auto& [program, misfits, chunk] = workers[index];
+    misfits.set_part(range);
+    write_rows({program, pass.other, pass.keys, misfits, chunk}, ranges.condition(range),
+               crew[index],
+               {[&](std::string_view groups) { turns.write(range, groups); }, {}, output.count});
+    turns.finish(range);
+  };
+  share_out(0, ranges.count, crew, write_range, [&] { turns.cancel(); });
+  for (const Worker& worker : workers) pass.misfits.add(worker.misfits);
+}
+
+void TableWriter::write_rows(const Pass& pass, const sql::Expr& range, const db::Session& session,
+                             const TableOutput& output) {
+  const auto& [program, other, keys, misfits, chunk] = pass;
+  const sql::Expr wanted =
+      other.is_idle() ? program.rows_wanted(session.source().grammar()) : sql::truth(true);
+  if (wanted.is_false()) return;
+  std::uint64_t rows_in_chunk = 0;
+  const auto flush = [&, &bytes = chunk] {
+    output.count(std::exchange(rows_in_chunk, 0));
+    output.write(bytes);
+    bytes.clear();
+  };
+  const auto rows =
+      scan::open(graph_.view, program.scan(), session, sql::all_of({range, wanted}), keys);
+  while (rows->next()) {
+    if (!has_begun_) has_begun_ = true;  // not written while ranges run side by side
+    bool written = program.write_row(rows->fields(), chunk, misfits);
+    if (!other.is_idle()) written = other.write_row(rows->fields(), chunk, misfits) || written;
+    if (written && !program.scan().inner) ++rows_in_chunk;
+    if (chunk.size() >= chunk_size) flush();
+  }
+  flush();
+}
+
+void TableWriter::fail(const db::DatabaseError& error, const db::Source& source) const {
   const std::string name = enclose(graph_.label(relation_));
   // A condition that fails on some value is no fault of the table, and a mapping asks for its
   // own.
-  if (!any_row && !is_filtered() && !is_mapped() && source.dialect().blames_table(error)) {
+  if (!has_begun_ && !is_filtered() && !is_mapped() && source.dialect().blames_table(error)) {
     throw Unreadable(fmt::format("{} is left out: {}", name, error.what()));
   }
   throw error.reworded(fmt::format("cannot read {} from {}{}: {}", name, enclose(source.name()),
@@ -83,6 +146,17 @@ bool TableWriter::is_filtered() const {
   };
   return !relations[relation_].table.filter.empty() ||
          std::ranges::any_of(relations[relation_].links, filtered);
+}
+
+// For each range, an engine might read all of a joined table again, or of a filter's subquery.
+bool is_worth_dividing(const mapping::View& view, const scan::Scan& scan) {
+  const db::Table& table = view.relations[scan.relation].table;
+  const auto is_stored = [](const db::Column& column) { return column.formula.empty(); };
+  return table.estimated_rows.value_or(0) >= 2 * rows_in_a_range &&
+         !table.columns_with(db::Role::row_id).empty() && table.filter.empty() &&
+         table.query.empty() && std::ranges::all_of(table.columns, is_stored) &&
+         !counts_rows(scan, table) && scan::may_need_no_join(view, scan) &&
+         std::ranges::all_of(scan.rules, &Program::can_write);
 }
 
 std::vector<std::vector<scan::Scan>> plan_tables(const LiveGraph& graph) {

@@ -7,6 +7,7 @@
 #include "wrapper/dump/entailed.hpp"
 #include "wrapper/dump/rows/program.hpp"
 #include "wrapper/dump/rows/term_writer.hpp"
+#include "wrapper/scan/key_sets.hpp"
 
 namespace cw::dump {
 
@@ -16,8 +17,12 @@ class Unreadable : public Error {
   using Error::Error;
 };
 
-// Takes whole groups, and how many rows they came from.
-using ChunkSink = std::function<void(std::string_view groups, std::uint64_t rows)>;
+struct TableOutput {
+  Sink write;  // takes whole groups, from one thread at a time
+  Warn warn;
+  // Hears of so many more rows, from any thread. It may throw to stop the work.
+  std::function<void(std::uint64_t)> count = [](std::uint64_t) {};
+};
 
 class TableWriter {
  public:
@@ -25,11 +30,30 @@ class TableWriter {
   TableWriter(const LiveGraph& graph, size_t relation, const std::vector<scan::Scan>& scans,
               Entailed* entailed, Document& document, const Shard& shard = {});
 
-  void write(const db::Session& session, const ChunkSink& sink, const Warn& warn);
+  // The `crew` is empty, or has sessions in one snapshot, `session` among them, that may each read
+  // a range of the table. The output is the same either way.
+  void write(const db::Session& session, const TableOutput& output,
+             std::span<db::Session> crew = {});
 
  private:
-  [[noreturn]] void fail(const db::DatabaseError& error, const db::Source& source,
-                         bool any_row) const;
+  // One statement's worth of rows, and what makes triples of them.
+  struct Pass {
+    Program& program;
+    TermWriter& other;
+    const scan::KeySets& keys;
+    scan::Misfits& misfits;
+    std::string& chunk;
+  };
+
+  void write_scan(size_t index, const db::Session& session, std::span<db::Session> crew,
+                  const TableOutput& output, scan::Misfits& misfits);
+  db::Ranges ranges_for(const Pass& pass, const db::Session& session) const;
+  void write_ranges(const Pass& pass, const db::Ranges& ranges, std::span<db::Session> crew,
+                    const TableOutput& output);
+  void write_rows(const Pass& pass, const sql::Expr& range, const db::Session& session,
+                  const TableOutput& output);
+
+  [[noreturn]] void fail(const db::DatabaseError& error, const db::Source& source) const;
   bool is_filtered() const;
   bool is_mapped() const;
 
@@ -37,9 +61,14 @@ class TableWriter {
   size_t relation_;
   Entailed* entailed_;
   rdf::Syntax& syntax_;
+  Shard shard_;
   std::deque<Program> programs_;
   std::deque<TermWriter> others_;  // one beside each program
+  bool has_begun_ = false;         // so that it is too late to leave the table out
 };
+
+// Whether the scan can be read in ranges, as far as the catalog tells, and is large enough.
+bool is_worth_dividing(const mapping::View& view, const scan::Scan& scan);
 
 // The scans of each of the graph's relations, for the rules that knowledge leaves alone.
 std::vector<std::vector<scan::Scan>> plan_tables(const LiveGraph& graph);

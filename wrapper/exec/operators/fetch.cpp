@@ -1,5 +1,5 @@
 // Runs a block's statement, and makes solutions of its rows.
-#include "drivers/base/text.hpp"
+
 #include "wrapper/exec/run.hpp"
 #include "wrapper/plan/sql/statement.hpp"
 #include "wrapper/scan/made_terms.hpp"
@@ -16,7 +16,8 @@ class Decoder {
         call_(call),
         solution_(call.run.blank_solution()),
         scope_(std::max<size_t>(solution_.size(), 2)),  // a check may have two of its own
-        terms_(statement.terms.size()) {}
+        terms_(statement.terms.size()),
+        constants_(statement.terms.size()) {}
 
   bool decode(std::span<const db::Field> fields) {
     call_.run.control().check();
@@ -62,10 +63,18 @@ class Decoder {
 
   const Value& term(size_t index) {
     const Statement::Term& recipe = statement_.terms[index];
-    if (recipe.symbol.constant) return recipe.symbol.constant;
+    if (recipe.symbol.constant) return constant(index);
     Value& made = terms_[index];
     if (!made) made = recipe.symbol.node != nullptr ? node(recipe) : literal(recipe);
     return made;
+  }
+
+  const Value& constant(size_t index) {
+    Value& known = constants_[index];
+    const Value& planned = statement_.terms[index].symbol.constant;
+    if (!known) known = call_.run.argument_for(*planned);
+    if (!known) known = planned;
+    return known;
   }
 
   // The "n" keeps a counted row's label apart from those that the database numbers.
@@ -124,45 +133,45 @@ class Decoder {
   Solution solution_;
   Solution scope_;
   std::vector<Value> terms_;
+  std::vector<Value> constants_;
   std::span<const db::Field> fields_;
   std::uint64_t row_ = 0;
   std::string scratch_;
 };
 
-bool fetch_block(const plan::Block& block, const Call& call, bool may_count) {
-  const Statement statement = plan::make_statement(block, may_count);
+// `read` passes the statement's rows to what it is given.
+template <typename Read>
+bool decode_rows(const Statement& statement, const Call& call, const Read& read) {
   Decoder decoder(statement, call);
-  if (!block.source) return decoder.decode({});
-  db::Source& source = *call.run.graph().sources[*block.source];
-  const db::Session& session =
-      call.run.control().session(source, statement.small ? db::Use::brief : db::Use::long_read);
   Measure& measure = call.run.measure_of(call.node);
   ++measure.statements;
-  std::unique_ptr<db::Rows> rows;
-  const auto next = [&] {
-    try {
-      if (!rows)
-        rows = statement.small ? session.fetch(statement.select) : session.stream(statement.select);
-      return rows->next();
-    } catch (const db::DatabaseError& error) {
-      throw error.reworded("cannot read from " + enclose(source.name()) + ": " + error.what());
-    }
-  };
-  while (next()) {
+  return read([&](std::span<const db::Field> row) {
     ++measure.rows_read;
-    if (!decoder.decode(rows->fields())) return false;
-  }
-  return true;
+    return decoder.decode(row);
+  });
+}
+
+bool fetch_block(const plan::Block& block, const Call& call, bool may_count) {
+  const Statement statement = plan::make_statement(block, may_count);
+  if (!block.source) return Decoder(statement, call).decode({});
+  return decode_rows(statement, call, [&, source = *block.source](const TakeRow& take) {
+    return call.run.reader().read(statement, source, take);
+  });
+}
+
+bool fetch_whole(const plan::Block& block, const Call& call) {
+  Reader& reader = call.run.reader();
+  const ReadyStatement* ready = reader.statement_of(call.node);
+  if (ready == nullptr) return fetch_block(block, call, call.run.may_count(call.node));
+  return decode_rows(ready->statement, call,
+                     [&](const TakeRow& take) { return reader.read(*ready, take); });
 }
 
 }  // namespace
 
 bool execute(const plan::Fetch& fetch, const Call& call) {
   const plan::Block& block = fetch.block;
-  if (call.seeds.empty() || block.limit || !block.source ||
-      (block.grouping && !block.fans.empty())) {
-    return fetch_block(block, call, call.run.may_count(call.node));
-  }
+  if (call.seeds.empty() || !can_be_narrowed(block)) return fetch_whole(block, call);
   return std::ranges::all_of(narrowed(block, call.seeds), [&](const plan::Block& part) {
     return fetch_block(part, call, false);
   });

@@ -22,10 +22,10 @@ bool execute(const plan::Filter& filter, const Call& call) {
 bool execute(const plan::Extend& extend, const Call& call) {
   const auto is_unwanted = [&](const plan::Assignment& assignment) {
     const Seed* seed = find_seed(call.seeds, assignment.variable);
-    return seed != nullptr && assignment.expression.op == sparql::Op::constant &&
-           std::ranges::none_of(seed->values, [&](const Value& value) {
-             return *value == assignment.expression.term;
-           });
+    if (seed == nullptr || assignment.expression.op != sparql::Op::constant) return false;
+    const Value constant = call.run.evaluate(call.node, assignment.expression, {});
+    return std::ranges::none_of(seed->values,
+                                [&](const Value& value) { return *value == *constant; });
   };
   if (std::ranges::any_of(extend.assignments, is_unwanted)) return true;
   return call.run_input([&](Solution& solution) {

@@ -3,6 +3,7 @@
 
 #include "mapping/values/moments.hpp"
 #include "mapping/values/numbers.hpp"
+#include "wrapper/eval/arguments.hpp"
 #include "wrapper/plan/conditions/equality.hpp"
 #include "wrapper/plan/conditions/verdict.hpp"
 
@@ -31,10 +32,6 @@ Op opposite(Op op) {
   constexpr std::array ops{Op::not_equal, Op::equal,         Op::greater_or_equal,
                            Op::greater,   Op::less_or_equal, Op::less};
   return ops[static_cast<size_t>(comparison_of(op))];
-}
-
-bool is_exact_number(Type type) {
-  return type == Type::integer || type == Type::decimal;
 }
 
 // Whether the outcome of comparing them depends on their values.
@@ -199,9 +196,13 @@ Verdict compare(Op op, const Possibility& a, const Possibility& b, const RuleInd
   const Symbol& left = a.symbol;
   const Symbol& right = b.symbol;
   const bool equality = op == Op::equal || op == Op::not_equal;
-  if (left.constant && right.constant)
+  if (left.constant && right.constant) {
+    for (const Symbol* side : {&left, &right}) {
+      if (side->constant->is_literal()) eval::insist_on_real_value(*side->constant);
+    }
     return Verdict::of(
         eval::compare(op, eval::meaning_of(*left.constant), eval::meaning_of(*right.constant)));
+  }
   if (left.shape != literal_shape || right.shape != literal_shape) {
     return equality ? from_equality(same_term(left, right, index), op) : Verdict::of(std::nullopt);
   }

@@ -65,6 +65,17 @@ Verdict or_false(Verdict verdict) {
   return verdict;
 }
 
+// That two IRIs differ is as true of their stand-ins.
+void insist_on_real_values(const Expression& e, const eval::Solution& solution) {
+  const bool tells_apart = e.op == Op::equal || e.op == Op::not_equal || e.op == Op::same_term;
+  for (const Expression& argument : e.arguments) {
+    const rdf::Term* value = argument.op == Op::constant ? &argument.term : nullptr;
+    if (argument.op == Op::variable) value = solution[argument.variable].get();
+    if (value != nullptr && !(tells_apart && value->is_iri())) eval::insist_on_real_value(*value);
+    insist_on_real_values(argument, solution);
+  }
+}
+
 class Judge {
  public:
   Judge(Planning& planning, const Bindings& scope, const ExistsInSql& exists)
@@ -242,7 +253,7 @@ class Judge {
     }
     if (has_exists(e) || !sparql::is_deterministic(e)) return std::nullopt;
     if (std::optional<eval::Solution> solution = constant_solution(e)) {
-      const eval::Value value = planning_.evaluator.evaluate(e, *solution);
+      const eval::Value value = fold(e, *solution);
       return value ? Possibilities{constant({}, value)} : Possibilities();
     }
     const bool by_kind =
@@ -263,6 +274,11 @@ class Judge {
       arguments.push_back(std::move(*values));
     }
     return apply(e, arguments, combinations);
+  }
+
+  eval::Value fold(const Expression& e, const eval::Solution& solution) {
+    insist_on_real_values(e, solution);
+    return planning_.evaluator.evaluate(e, solution);
   }
 
   std::optional<eval::Solution> constant_solution(const Expression& e) const {
@@ -287,7 +303,7 @@ class Judge {
         applied.arguments[i] = constant_expression(*chosen.symbol.constant);
         when = both(std::move(when), chosen.when);
       }
-      if (eval::Value value = planning_.evaluator.evaluate(applied, {}))
+      if (eval::Value value = fold(applied, {}))
         results.push_back(constant(std::move(when), std::move(value)));
     }
     return results;
@@ -334,7 +350,10 @@ class Judge {
   Verdict truth_of(const Possibilities& values, const Expression& e) {
     return pairwise(
         e, values, Possibilities(1), [&](const Possibility& a, const Possibility& /*nothing*/) {
-          if (a.symbol.constant) return Verdict::of(eval::truth_of(*a.symbol.constant));
+          if (a.symbol.constant) {
+            eval::insist_on_real_value(*a.symbol.constant);
+            return Verdict::of(eval::truth_of(*a.symbol.constant));
+          }
           if (a.symbol.shape != literal_shape) return Verdict::of(std::nullopt);
           if (!a.reading) return cannot(e);
           if (a.reading->not_a_number) return Verdict::of(false);
@@ -356,6 +375,7 @@ class Judge {
             return Verdict::of(std::nullopt);
           if (!a.reading || !a.reading->value || !eval::is_simple_string(*b.symbol.constant))
             return cannot(e);
+          if (e.op == Op::regex) eval::insist_on_real_value(*b.symbol.constant);
           return search(e, a.symbol, *a.reading->value, b.symbol.constant->text);
         });
   }

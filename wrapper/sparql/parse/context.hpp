@@ -8,6 +8,7 @@
 #include "wrapper/sparql/algebra.hpp"
 #include "wrapper/sparql/parse/scopes.hpp"
 #include "wrapper/sparql/parse/tokens.hpp"
+#include "wrapper/sparql/parser.hpp"
 
 namespace cw::sparql {
 
@@ -41,6 +42,7 @@ class Context : public Tokens {
     size_t block = 0;  // the run of triples that it belongs to
   };
 
+  const OnConstant* on_constant = nullptr;
   Query query;
   Scopes scopes;
   std::unordered_map<std::string_view, BlankLabel> blank_labels;

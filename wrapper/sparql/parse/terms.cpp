@@ -44,6 +44,13 @@ rdf::Term read_quoted_literal(Context& in) {
   return in.accept("^^") ? rdf::literal(text, read_iri(in).text) : rdf::literal(text);
 }
 
+rdf::Term read_literal(Context& in) {
+  if (in.next().kind == TokenKind::string) return read_quoted_literal(in);
+  const Token token = in.take();
+  if (token.kind == TokenKind::word) return rdf::literal(lower(token.text), xsd::boolean);
+  return rdf::literal(token.text, number_at(token.text).datatype);
+}
+
 }  // namespace
 
 bool at_iri(const Context& in) {
@@ -75,11 +82,10 @@ rdf::Term read_iri(Context& in) {
 
 rdf::Term read_constant(Context& in) {
   if (!at_constant(in)) in.fail_expecting("an IRI or a literal");
-  if (at_iri(in)) return read_iri(in);
-  if (in.next().kind == TokenKind::string) return read_quoted_literal(in);
-  const Token token = in.take();
-  if (token.kind == TokenKind::word) return rdf::literal(lower(token.text), xsd::boolean);
-  return rdf::literal(token.text, number_at(token.text).datatype);
+  const size_t start = in.next().offset;
+  rdf::Term constant = at_iri(in) ? read_iri(in) : read_literal(in);
+  if (in.on_constant != nullptr) (*in.on_constant)(constant, start, in.next().offset);
+  return constant;
 }
 
 Variable read_variable(Context& in) {

@@ -1,0 +1,134 @@
+// Long reads: through a cursor, each row as one record, and a table in ranges of its pages.
+#include <fmt/core.h>
+
+#include <atomic>
+#include <utility>
+
+#include "drivers/base/text.hpp"
+#include "drivers/dialects/batched_rows.hpp"
+#include "drivers/dialects/packed_rows.hpp"
+#include "drivers/dialects/postgresql/postgresql.hpp"
+#include "drivers/odbc/wire.hpp"
+
+namespace cw::db::postgresql {
+namespace {
+
+// A cursor of our own, not the driver's: that one has a fixed batch size, and slows look-ups.
+class ServerCursor final : public BatchedRows {
+ public:
+  ServerCursor(const Connection& connection, const sql::Select& select)
+      : connection_(connection),
+        wires_(select.wires()),
+        name_(fresh_name()),
+        declaration_("DECLARE " + name_ + " NO SCROLL CURSOR FOR " +
+                     statement_for(connection, select) + "\n;") {}
+
+ private:
+  static std::string fresh_name() {
+    static std::atomic<std::uint64_t> made = 0;
+    return fmt::format("cross_wrap_{}", ++made);
+  }
+
+  // A cursor that is not read to its end goes with the transaction.
+  std::optional<Cursor> next_batch(size_t size, bool last_was_full) override {
+    if (!last_was_full) {
+      connection_.execute("CLOSE " + name_);
+      return std::nullopt;
+    }
+    const std::string fetch = fmt::format("FETCH {} FROM {}", size, name_);
+    if (declaration_.empty()) return connection_.query(fetch, wires_);
+    Cursor first = connection_.query(std::exchange(declaration_, {}) + fetch);
+    first.go_to_next_result(wires_);
+    return first;
+  }
+
+  const Connection& connection_;
+  std::vector<Wire> wires_;
+  std::string name_;
+  std::string declaration_;  // goes with the first fetch
+};
+
+// Takes a quoted field off the front of `rest`. In it each quote and each backslash is doubled.
+std::string_view take_quoted(std::string_view& rest, std::string& scratch) {
+  const size_t start = scratch.size();
+  for (size_t at = 1, copied = 1; at + 1 < rest.size(); ++at) {
+    if (rest[at] != '"' && rest[at] != '\\') continue;
+    scratch += rest.substr(copied, at - copied);
+    if (rest[at + 1] != rest[at]) {
+      rest.remove_prefix(at + 1);
+      return std::string_view(scratch).substr(start);
+    }
+    copied = ++at;
+  }
+  fail_on_garbled_value();
+}
+
+// "(1,,"a b")", where nothing between two commas is NULL.
+void unpack_record(std::string_view packed, std::span<Field> fields, std::string& scratch) {
+  for (Field& field : fields) {
+    if (packed.size() < 2) fail_on_garbled_value();
+    packed.remove_prefix(1);
+    if (packed[0] == '"') {
+      field = {take_quoted(packed, scratch), Storage::typed};
+      continue;
+    }
+    size_t size = 0;
+    while (size + 1 < packed.size() && packed[size] != ',') ++size;
+    field = {packed.substr(0, size), size == 0 ? Storage::null : Storage::typed};
+    packed.remove_prefix(size);
+  }
+  if (packed != ")") fail_on_garbled_value();
+}
+
+// A record spells numbers and moments as their cast to text does.
+sql::Expr without_idle_cast(const sql::Expr& value, const sql::Select& select) {
+  if (value.text != "$0::text" || value.parts[0].kind != sql::Expr::Kind::column) return value;
+  const db::Table* table =
+      std::ranges::find(select.from, value.parts[0].alias, &sql::From::alias)->table;
+  const std::optional<size_t> column = table->find_column(value.parts[0].text);
+  const bool alike = column && is_one_of(table->columns[*column].native,
+                                         {"int2", "int4", "int8", "numeric", "float4", "float8",
+                                          "date", "timestamp", "timestamptz", "uuid"});
+  return alike ? value.parts[0] : value;
+}
+
+bool can_pack(const sql::Select& select) {
+  const auto is_text = [](const sql::Item& item) { return item.wire == Wire::text; };
+  const auto is_local = [](const sql::From& from) {
+    return from.table != nullptr && !from.table->remote;
+  };
+  return select.items.size() > 1 && !select.is_grouped() && select.order_by.empty() &&
+         std::ranges::all_of(select.items, is_text) && std::ranges::all_of(select.from, is_local);
+}
+
+}  // namespace
+
+std::unique_ptr<Rows> read_by_cursor(const Connection& connection, const sql::Select& select) {
+  if (!can_pack(select)) return std::make_unique<ServerCursor>(connection, select);
+  std::vector<sql::Expr> values;
+  values.reserve(select.items.size());
+  for (const sql::Item& item : select.items) values.push_back(without_idle_cast(item.expr, select));
+  sql::Select packed = select;
+  packed.items = {{sql::form("ROW($0)::text", {sql::list_of(std::move(values))})}};
+  return std::make_unique<PackedRows>(std::make_unique<ServerCursor>(connection, packed),
+                                      select.items.size(), &unpack_record);
+}
+
+// Since version 14 the server reads just the pages that a range of addresses covers.
+Ranges ranges_of_pages(const Connection& connection, const sql::From& from, std::uint64_t rows) {
+  const db::Table& table = *from.table;
+  const Key address = table.columns_with(Role::row_id);
+  if (address.empty()) return {};
+  const std::uint64_t pages = std::stoull(connection.value(fmt::format(
+      "SELECT CASE WHEN current_setting('server_version_num')::int < 140000 THEN 0"
+      " ELSE pg_relation_size({}::regclass) / current_setting('block_size')::int END",
+      grammar().literal(sql::string(enclose(table.id.schema) + "." + enclose(table.id.name))))));
+  constexpr std::uint64_t usual_rows_a_page = 100;
+  const std::uint64_t all = std::max(table.estimated_rows.value_or(0), std::uint64_t{1});
+  const std::uint64_t each =
+      all > rows ? std::max<std::uint64_t>(pages * rows / all, 1) : rows / usual_rows_a_page;
+  return {from.operand(address[0]).expr, pages / each,
+          [each](std::uint64_t part) { return sql::string(fmt::format("({},0)", part * each)); }};
+}
+
+}  // namespace cw::db::postgresql

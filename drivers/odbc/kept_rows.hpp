@@ -1,0 +1,34 @@
+// A small result, copied out of the driver so that its connection is free again.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "drivers/rows.hpp"
+
+namespace cw::db {
+
+class KeptRows final : public Rows {
+ public:
+  explicit KeptRows(Rows& rows);
+
+  size_t size() const { return size_; }
+
+  bool next() override;
+  std::span<const Field> fields() const override { return fields_; }
+
+ private:
+  struct Cell {
+    size_t size = 0;
+    Storage storage = Storage::null;
+  };
+
+  std::string bytes_;
+  std::vector<Cell> cells_;
+  size_t size_ = 0;
+  std::vector<Field> fields_;
+  size_t bytes_read_ = 0;
+  size_t cells_read_ = 0;
+};
+
+}  // namespace cw::db
