@@ -1,4 +1,5 @@
 -- For wrk: sends the paths of a file in turn, and prints the rate and the number of failures.
+-- luacheck: globals init request done, read globals wrk
 local requests, sent = {}, 0
 
 function init(arguments)
