@@ -70,9 +70,10 @@ void check_data_source(const Settings& settings) {
   const auto same = [&](const std::string& other) { return equal_ignoring_case(name, other); };
   if (name.empty() || std::any_of(known.begin(), known.end(), same)) return;
   std::error_code ignored;
-  throw Error(fmt::format("there is no data source {} in odbc.ini. Known data sources: {}.{}",
-                          enclose(name), listed(known),
-                          fs::is_regular_file(name, ignored) ? " For a file, use --db." : ""));
+  throw Error(fmt::format(
+      "there is no data source {} in odbc.ini. Known data sources: {}.{}", enclose(name),
+      listed(known),
+      fs::is_regular_file(name, ignored) ? " For a file, use --db." : did_you_mean(name, known)));
 }
 
 const Engine& engine_of(const Settings& settings) {

@@ -139,7 +139,9 @@ std::vector<std::string> known_drivers() {
 }
 
 std::string driver_library(const std::string& driver) {
-  return profile_value(driver, "Driver", "odbcinst.ini");
+  const std::string wide = profile_value(driver, "Driver64", "odbcinst.ini");
+  return sizeof(void*) == 8 && !wide.empty() ? wide
+                                             : profile_value(driver, "Driver", "odbcinst.ini");
 }
 
 }  // namespace cw::db
