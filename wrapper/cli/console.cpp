@@ -89,6 +89,10 @@ void write_to_stdout(std::string_view bytes) {
   write_all(STDOUT_FILENO, bytes, "to standard output");
 }
 
+void print_result(const std::string& text) {
+  write_to_stdout(printable(masked(text)) + "\n");
+}
+
 ProgressBar::~ProgressBar() {
   put("", false);
 }

@@ -14,6 +14,8 @@ void note(const std::string& text);
 void warn(const std::string& text);
 
 void write_to_stdout(std::string_view bytes);
+// A line for standard output, made safe in the same way.
+void print_result(const std::string& text);
 
 // Draws itself on the last line while it lives.
 class ProgressBar {

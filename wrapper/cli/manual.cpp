@@ -18,13 +18,11 @@ std::string help_line(const std::string& usage, std::string_view help) {
   return fmt::format("  {:<28}{}\n", usage, help);
 }
 
-// With no verb, the options that all share.
 std::string option_lines(const Verb* verb) {
   std::string text;
-  for (const Option& option : options()) {
-    if (verb == nullptr ? !option.verbs.empty() : !contains(option.verbs, verb->name)) continue;
-    const std::string letter = option.letter != 0 ? fmt::format("-{}, ", option.letter) : "";
-    text += help_line(fmt::format("{}--{} {}", letter, option.name, option.value), option.help);
+  for (const Option* option : own_options(verb)) {
+    const std::string letter = option->letter != 0 ? fmt::format("-{}, ", option->letter) : "";
+    text += help_line(fmt::format("{}--{} {}", letter, option->name, option->value), option->help);
   }
   return text;
 }
@@ -38,10 +36,20 @@ std::span<const Option> options() {
       {"user", "NAME", "The user; the password is $CROSS_WRAP_PASSWORD"},
       {"password-env", "VARIABLE", "Take the password from this variable instead"},
       {"name", "NAME", "Rename a lone source"},
-      {"dialect", "NAME", "sqlite, postgresql, mariadb, access or generic"},
+      {"dialect",
+       "NAME",
+       "sqlite, postgresql, mariadb, access or generic",
+       {},
+       0,
+       {"sqlite", "postgresql", "mariadb", "access", "generic"}},
       {"config", "FILE", "Read options from a TOML file"},
       {"base", "IRI", "Default: http://localhost:2020/NAME/"},
-      {"view", "cross|direct", "Default: cross. Give it twice for both"},
+      {"view",
+       "cross|direct",
+       "Default: cross. Give it twice for both",
+       {},
+       0,
+       {"cross", "direct"}},
       {"mapping", "FILE", "An R2RML mapping, in place of the view"},
       {"include", "GLOB", "Show only these schemas, tables or table.columns"},
       {"exclude", "GLOB", "Hide these schemas, tables or table.columns"},
@@ -55,9 +63,24 @@ std::span<const Option> options() {
       {"strict", "", "Fail on a value that doesn't fit its type"},
       {"help", "", "Print help, for a verb if one is given", {}, 'h'},
       {"version", "", "Print the version"},
-      {"format", "FORMAT", "turtle, ntriples, nquads, trig, rdfxml or jsonld", {"schema", "dump"}},
-      {"format", "FORMAT", "table, tsv, csv, json or xml; for graphs, as for dump", {"query"}},
-      {"format", "FORMAT", "text, json, or turtle for a SHACL report", {"check"}},
+      {"format",
+       "FORMAT",
+       "turtle, ntriples, nquads, trig, rdfxml or jsonld",
+       {"schema", "dump"},
+       0,
+       {"turtle", "ntriples", "nquads", "trig", "rdfxml", "jsonld"}},
+      {"format",
+       "FORMAT",
+       "table, tsv, csv, json or xml; for graphs, as for dump",
+       {"query"},
+       0,
+       {"table", "tsv", "csv", "json", "xml", "turtle", "ntriples", "rdfxml", "jsonld"}},
+      {"format",
+       "FORMAT",
+       "text, json, or turtle for a SHACL report",
+       {"check"},
+       0,
+       {"text", "json", "turtle"}},
       {"file", "FILE", "Read the query from this file", {"query"}, 'f'},
       {"explain", "", "Print the plan and its SQL instead", {"query"}},
       {"analyze", "", "With --explain: run it, and add rows and times", {"query"}},
@@ -113,8 +136,19 @@ std::span<const Verb> verbs() {
        "--dsn legacy attach knowledge.owl", &run_attach},
       {"detach", "FILE...", "Remove knowledge files", "--dsn legacy detach knowledge.owl",
        &run_detach},
+      {"doctor", "", "List drivers and data sources, try a connection, say what to mend",
+       "--dsn legacy doctor", &run_doctor},
   };
   return all;
+}
+
+std::vector<const Option*> own_options(const Verb* verb) {
+  std::vector<const Option*> own;
+  for (const Option& option : options()) {
+    if (verb == nullptr ? option.verbs.empty() : contains(option.verbs, verb->name))
+      own.push_back(&option);
+  }
+  return own;
 }
 
 const Option* find_option(std::string_view name) {

@@ -15,6 +15,7 @@ struct Option {
   std::string_view help;
   std::vector<std::string_view> verbs;  // none for all
   char letter = 0;
+  std::vector<std::string_view> choices;  // for the shell to complete
 };
 
 struct Verb {
@@ -27,6 +28,8 @@ struct Verb {
 
 std::span<const Option> options();
 std::span<const Verb> verbs();
+// Those that the verb adds, or with null those that all verbs share.
+std::vector<const Option*> own_options(const Verb* verb);
 const Option* find_option(std::string_view name);
 // An option may be listed several times, with different help for different verbs.
 bool suits(std::string_view name, std::string_view verb);

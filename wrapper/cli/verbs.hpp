@@ -29,5 +29,6 @@ void run_serve(const Arguments& arguments);
 void run_store(const Arguments& arguments);
 void run_attach(const Arguments& arguments);
 void run_detach(const Arguments& arguments);
+void run_doctor(const Arguments& arguments);
 
 }  // namespace cw::cli
