@@ -66,7 +66,7 @@ cross_wrap_library(wrapper PUBLIC ak PRIVATE Boost::headers CLI11::CLI11 nlohman
                    PkgConfig::crypto PkgConfig::re2 PkgConfig::utf8proc)
 
 # Each of these has a large library to itself, and few of our headers.
-set_source_files_properties(wrapper/cli/arguments.cpp wrapper/cli/config.cpp wrapper/http/server.cpp
+set_source_files_properties(wrapper/cli/arguments.cpp wrapper/cli/config.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_subdirectory(wrapper/web)

@@ -17,24 +17,26 @@ namespace {
 constexpr std::string_view erase_line = "\r\033[K";
 
 // Nothing can be done about a standard error that fails.
-void put(const std::string& text, bool is_bar) {
+void put(std::string text, bool is_bar) {
   static std::mutex mutex;
   static bool bar_shown = false;
   const std::lock_guard lock(mutex);
-  const std::string bytes = bar_shown ? std::string(erase_line) + text : text;
-  static_cast<void>(std::fwrite(bytes.data(), 1, bytes.size(), stderr));
+  if (bar_shown) text.insert(0, erase_line);
+  static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr));
   bar_shown = is_bar;
 }
 
 // A mistyped command line gets echoed in its error, so this can't be left to the drivers' side.
 std::string masked(std::string text) {
-  for (const std::string_view key : {"pwd=", "password="}) {
-    for (size_t at = lower(text).find(key); at != std::string::npos;
-         at = lower(text).find(key, at)) {
-      at += key.size();
-      const size_t end = text.find_first_of(text.compare(at, 1, "{") == 0 ? "\n" : ";&\"\n", at);
-      text.replace(at, end == std::string::npos ? end : end - at, "***");
-    }
+  for (size_t at = text.find('='); at != std::string::npos; at = text.find('=', at)) {
+    const auto follows = [&](std::string_view key) {
+      return at >= key.size() && equal_ignoring_case({&text[at - key.size()], key.size()}, key);
+    };
+    const bool is_secret = follows("pwd") || follows("password");
+    ++at;
+    if (!is_secret) continue;
+    const size_t end = text.find_first_of(text.compare(at, 1, "{") == 0 ? "\n" : ";&\"\n", at);
+    text.replace(at, end == std::string::npos ? end : end - at, "***");
   }
   for (size_t at = text.find("://"); at != std::string::npos; at = text.find("://", at + 3)) {
     const size_t colon = text.find_first_of(":/ ", at + 3);
@@ -45,13 +47,14 @@ std::string masked(std::string text) {
   return text;
 }
 
-std::string printable(std::string_view text) {
+std::string printable(std::string text) {
+  const auto is_control = [](char c) {
+    return (static_cast<unsigned char>(c) < 0x20 && c != '\n' && c != '\t') || c == 0x7F;
+  };
+  if (is_ascii(text) && std::ranges::none_of(text, is_control)) return text;
   std::string result;
-  for (const char c : mended_utf8(text)) {
-    const bool control =
-        (static_cast<unsigned char>(c) < 0x20 && c != '\n' && c != '\t') || c == 0x7F;
-    result += control ? "\\x" + to_hex({&c, 1}) : std::string(1, c);
-  }
+  for (const char c : mended_utf8(text))
+    result += is_control(c) ? "\\x" + to_hex({&c, 1}) : std::string(1, c);
   return result;
 }
 
@@ -74,7 +77,10 @@ std::string cut_to(std::string_view text, size_t columns) {
 }  // namespace
 
 void print_line(const std::string& text) {
-  put(printable(masked(text)) + "\n", false);
+  std::string line;
+  line.reserve(text.size() + 1);
+  line += text;
+  put(printable(masked(std::move(line))) + "\n", false);
 }
 
 void note(const std::string& text) {

@@ -10,7 +10,7 @@
 #include "wrapper/cli/console.hpp"
 #include "wrapper/cli/graph_settings.hpp"
 #include "wrapper/cli/signals.hpp"
-#include "wrapper/http/server.hpp"
+#include "wrapper/http/transport/server.hpp"
 #include "wrapper/http/site.hpp"
 
 namespace cw::cli {

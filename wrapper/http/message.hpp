@@ -1,7 +1,6 @@
 // A request, and the means to answer it, with nothing of the transport in them.
 #pragma once
 
-#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -35,6 +34,7 @@ class Hangup : public Error {
 // Decoded pairs of a query string or a form.
 class Parameters {
  public:
+  Parameters() = default;
   explicit Parameters(std::string_view encoded) { add_encoded(encoded); }
 
   void add_encoded(std::string_view encoded);
@@ -52,12 +52,15 @@ class Parameters {
 
 struct Request {
   std::string method;
-  std::string path;                                         // as sent
-  std::string query;                                        // as sent, without "?"
-  std::map<std::string, std::string, std::less<>> headers;  // names in lower case
+  std::string path;   // as sent
+  std::string query;  // as sent, without "?"
   std::string body;
 
-  std::string_view header(std::string_view name) const;
+  // The headers that we heed. One that is sent twice has both values, with a comma between.
+  std::string host;
+  std::string accept;
+  std::string content_type;
+  std::string expect;
 };
 
 // A short body goes out whole, with its length; a long one streams.
@@ -74,5 +77,11 @@ class Response {
   // Whether the client has hung up. Safe from any thread.
   virtual bool is_abandoned() const = 0;
 };
+
+// What stands before the first `separator`. `text` is left with what follows that.
+std::string_view take_until(std::string_view& text, char separator);
+
+// In plain text.
+void send_refusal(const Refusal& refusal, Response& response);
 
 }  // namespace cw::http

@@ -1,37 +1,13 @@
 #include "wrapper/http/negotiation.hpp"
 
-#include <charconv>
+#include <map>
 
 #include "drivers/base/text.hpp"
+#include "wrapper/http/preferences.hpp"
 #include "wrapper/results/writer.hpp"
 
 namespace cw::http {
 namespace {
-
-double quality_of(const std::vector<std::string_view>& parameters) {
-  double quality = 1;
-  for (std::string_view parameter : parameters) {
-    parameter = trim(parameter);
-    if (parameter.starts_with("q="))
-      std::from_chars(parameter.begin() + 2, parameter.end(), quality);
-  }
-  return quality;
-}
-
-// The quality of the most specific range that takes in `type`, and how specific that is.
-std::pair<double, int> rate(const std::string& accept, std::string_view type) {
-  std::pair<double, int> best{0, 0};
-  for (const std::string_view entry : split(accept, ',')) {
-    const std::vector<std::string_view> parts = split(entry, ';');
-    const std::string_view range = trim(parts[0]);
-    int specific = 0;
-    if (range == "*/*" || range == "*") specific = 1;
-    if (range.ends_with("/*") && type.starts_with(range.substr(0, range.size() - 1))) specific = 2;
-    if (range == type) specific = 3;
-    if (specific > best.second) best = {quality_of(parts), specific};
-  }
-  return best;
-}
 
 bool is_called(const Offer& offer, std::string_view name) {
   static const std::map<std::string_view, std::string_view> synonyms{
@@ -66,16 +42,17 @@ Offer negotiate(const Request& request, const Parameters& parameters,
     throw Refusal(400, "There is no format " + enclose(formats[0]) + " here. Choose from " +
                            list_of(offers, &Offer::format) + ".");
   }
-  const std::string accept = lower(trim(request.header("accept")));
-  if (accept.empty()) return offers[0];
+  const std::string_view accept = request.accept;
+  if (accept.empty() || accept == "*/*" || accept == offers[0].media_type) return offers[0];
+  const Preferences wanted(accept);
   // A browser would offer to save any RDF media type as a file.
   if (accept.starts_with("text/html") && has_text(accept, "application/xhtml+xml") &&
-      !has_text(accept, "rdf") && rate(accept, "text/plain").first > 0) {
+      !has_text(accept, "rdf") && wanted.rate("text/plain").first > 0) {
     return {"text/plain", offers[0].format};
   }
   const auto best = std::ranges::max_element(
-      offers, {}, [&](const Offer& offer) { return rate(accept, offer.media_type); });
-  if (rate(accept, best->media_type).first > 0) return *best;
+      offers, {}, [&](const Offer& offer) { return wanted.rate(offer.media_type); });
+  if (wanted.rate(best->media_type).first > 0) return *best;
   throw Refusal(406, "This is available as " + list_of(offers, &Offer::media_type) + ".",
                 {{"Vary", "Accept"}});
 }
@@ -83,12 +60,14 @@ Offer negotiate(const Request& request, const Parameters& parameters,
 bool prefers_html(const Request& request, const Parameters& parameters) {
   if (const std::vector<std::string> formats = parameters.all("format"); !formats.empty())
     return formats == std::vector<std::string>{"html"};
-  const std::string accept = lower(trim(request.header("accept")));
+  const std::string_view accept = request.accept;
+  if (!has_text(accept, "html") && !has_text(accept, "HTML")) return false;
   // Java sends this for a program that has said nothing.
   if (accept.starts_with("text/html, image/gif")) return false;
-  const auto [quality, specific] = rate(accept, "text/html");
+  const Preferences wanted(accept);
+  const auto [quality, specific] = wanted.rate("text/html");
   const auto is_worse = [&, html = quality](std::string_view type) {
-    return rate(accept, type).first < html;
+    return wanted.rate(type).first < html;
   };
   return specific == 3 && std::ranges::all_of(graph_offers(), is_worse, &Offer::media_type) &&
          std::ranges::all_of(results::formats(), is_worse, &results::FormatInfo::media_type);
@@ -112,7 +91,10 @@ std::span<const Offer> graph_offers() {
 Headers content_headers(const Offer& offer) {
   std::string type(offer.media_type);
   if (type.starts_with("text/")) type += "; charset=utf-8";
-  return {{"Content-Type", type}, {"Vary", "Accept"}};
+  Headers headers(2);
+  headers[0] = {"Content-Type", std::move(type)};
+  headers[1] = {"Vary", "Accept"};
+  return headers;
 }
 
 }  // namespace cw::http

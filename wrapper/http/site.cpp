@@ -5,16 +5,16 @@
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/write/syntax.hpp"
 #include "wrapper/exec/budget.hpp"
-#include "wrapper/http/pages.hpp"
-#include "wrapper/http/sparql.hpp"
-#include "wrapper/http/void.hpp"
+#include "wrapper/http/routes/pages.hpp"
+#include "wrapper/http/routes/sparql.hpp"
+#include "wrapper/http/routes/void.hpp"
 #include "wrapper/sparql/parser.hpp"
 
 namespace cw::http {
 namespace {
 
 std::string origin_of(const Request& request) {
-  const std::string_view host = request.header("host");
+  const std::string_view host = request.host;
   const auto plain = [](char c) {
     return is_letter(c) || is_digit(c) || contains(std::string_view(".-_:[]"), c);
   };
@@ -33,16 +33,16 @@ Refusal unavailable(const std::string& source) {
 
 void Site::answer(const Request& request, Response& response) const {
   const std::shared_ptr<const ServedGraph> served = reloader_.current();
-  const bool for_page = is_for_page(request);
+  bool for_page = false;
   exec::Control control;
   try {
+    const Parameters parameters = parameters_of(request);
+    for_page = is_for_page(request, parameters);
     const exec::Watchdog::Watch watch(
         watchdog_, control,
         for_page || request.path == "/sparql" ? std::optional(timeout_) : std::nullopt,
         [&] { return response.is_abandoned() ? "the client has gone" : ""; });
-    control.run([&] {
-      route({*served, request, Parameters(request.query), response, control}, for_page);
-    });
+    control.run([&] { route({*served, request, parameters, response, control}, for_page); });
   } catch (const Hangup&) {
     throw;
   } catch (const std::exception& error) {
@@ -53,13 +53,10 @@ void Site::answer(const Request& request, Response& response) const {
       throw;
     }
     if (for_page) {
-      pages({*served, request, Parameters(""), response, control}).refuse(refusal);
+      pages({*served, request, Parameters(), response, control}).refuse(refusal);
       return;
     }
-    Headers headers = refusal.headers();
-    headers.emplace_back("Content-Type", "text/plain; charset=utf-8");
-    response.start(refusal.status(), std::move(headers));
-    response.write(std::string(refusal.what()) + "\n");
+    send_refusal(refusal, response);
   }
 }
 

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "wrapper/exec/watchdog.hpp"
-#include "wrapper/http/health.hpp"
-#include "wrapper/http/linked_data.hpp"
-#include "wrapper/http/reloader.hpp"
+#include "wrapper/http/reloading/reloader.hpp"
+#include "wrapper/http/routes/health.hpp"
+#include "wrapper/http/routes/linked_data.hpp"
 
 namespace cw::http {
 

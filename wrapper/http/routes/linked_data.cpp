@@ -1,4 +1,4 @@
-#include "wrapper/http/linked_data.hpp"
+#include "wrapper/http/routes/linked_data.hpp"
 
 #include <fmt/core.h>
 

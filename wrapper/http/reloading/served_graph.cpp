@@ -1,4 +1,4 @@
-#include "wrapper/http/served_graph.hpp"
+#include "wrapper/http/reloading/served_graph.hpp"
 
 #include "wrapper/dump/rows/table_writer.hpp"
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <initializer_list>
 #include <span>
 #include <string_view>
 
@@ -16,8 +17,9 @@ class Channel {
 
   // 0 at the end of the stream, at the deadline, and on an error.
   size_t read(std::span<char> buffer, Clock::time_point deadline) const;
-  // Throws Hangup if the peer has gone, or takes too little for as long as `patience`.
-  void write(std::string_view bytes, std::chrono::seconds patience) const;
+  // Sends the parts as one. Throws Hangup if the peer has gone, or takes too little for as long as
+  // `patience`.
+  void write(std::initializer_list<std::string_view> parts, std::chrono::seconds patience) const;
 
   // Whether the peer has closed, or with `half_closed_too` has only stopped sending.
   bool is_closed(bool half_closed_too) const;

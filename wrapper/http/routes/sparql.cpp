@@ -1,4 +1,4 @@
-#include "wrapper/http/sparql.hpp"
+#include "wrapper/http/routes/sparql.hpp"
 
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/iri.hpp"
@@ -87,9 +87,9 @@ void send_answer(const Exchange& exchange, query::Prepared& prepared) {
 
 Parameters parameters_of(const Request& request) {
   Parameters parameters(request.query);
-  if (request.method != "POST") return parameters;
-  const std::string content = lower(request.header("content-type"));
-  const std::string_view type = trim(split(content, ';')[0]);
+  if (request.method != "POST" || request.path != "/sparql") return parameters;
+  const std::string content = lower(request.content_type);
+  const std::string_view type = trim(std::string_view(content).substr(0, content.find(';')));
   if (type == "application/sparql-update") refuse_update();
   if (has_text(content, "charset") && !has_text(content, "utf-8"))
     throw Refusal(415, "A query must be sent in UTF-8.");
@@ -120,12 +120,10 @@ sparql::Query parsed_query(const query::Engine& engine, const std::string& text,
 }
 
 void answer_sparql(const Exchange& exchange, const std::string& origin) {
-  const Exchange whole{exchange.served, exchange.request, parameters_of(exchange.request),
-                       exchange.response, exchange.control};
-  const Parameters& parameters = whole.parameters;
+  const Parameters& parameters = exchange.parameters;
   const std::optional<std::string> text = query_text(exchange.request, parameters);
   if (!text) {
-    describe_service(whole, origin);
+    describe_service(exchange, origin);
     return;
   }
   const query::Engine& engine = exchange.served.engine();
@@ -137,7 +135,7 @@ void answer_sparql(const Exchange& exchange, const std::string& origin) {
                 : query::Shaped{parsed_query(engine, *text, parameters, origin)},
       exchange.control, [&](const std::string& line) { exchange.served.warn_once(line); });
   if (!explains) {
-    send_answer(whole, prepared);
+    send_answer(exchange, prepared);
     return;
   }
   exchange.response.start(200, {{"Content-Type", "text/plain; charset=utf-8"}});

@@ -1,14 +1,14 @@
 // The routes of the web page, and the choice between a page and data.
 #pragma once
 
-#include "wrapper/http/linked_data.hpp"
+#include "wrapper/http/routes/linked_data.hpp"
 #include "wrapper/web/model/load_log.hpp"
 #include "wrapper/web/page.hpp"
 
 namespace cw::http {
 
 // Whether it asks for one of the pages' own addresses, or is a browser's for anything with a page.
-bool is_for_page(const Request& request);
+bool is_for_page(const Request& request, const Parameters& parameters);
 // The one POST that is no query. It only spares the address a long list, and changes nothing.
 bool posts_choices(const Request& request);
 

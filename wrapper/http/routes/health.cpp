@@ -1,4 +1,4 @@
-#include "wrapper/http/health.hpp"
+#include "wrapper/http/routes/health.hpp"
 
 #include <thread>
 

@@ -5,7 +5,7 @@
 #include <thread>
 
 #include "wrapper/graph/loader.hpp"
-#include "wrapper/http/served_graph.hpp"
+#include "wrapper/http/reloading/served_graph.hpp"
 #include "wrapper/web/model/load_log.hpp"
 
 namespace cw::http {

@@ -3,20 +3,13 @@
 #pragma once
 
 #include <chrono>
-#include <cstdint>
 #include <functional>
 #include <memory>
 
 #include "wrapper/http/message.hpp"
+#include "wrapper/http/transport/options.hpp"
 
 namespace cw::http {
-
-struct ServerOptions {
-  std::string host = "127.0.0.1";
-  std::uint16_t port = 2020;  // 0 for any free one
-  // How long a client may take no data while a response waits for it.
-  std::chrono::seconds stall_timeout{15};
-};
 
 // If it throws, the connection is cut, so that the client can't take the response as complete.
 using Handler = std::function<void(const Request&, Response&)>;

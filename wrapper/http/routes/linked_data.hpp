@@ -4,7 +4,7 @@
 #include "wrapper/dump/document.hpp"
 #include "wrapper/exec/control.hpp"
 #include "wrapper/http/message.hpp"
-#include "wrapper/http/served_graph.hpp"
+#include "wrapper/http/reloading/served_graph.hpp"
 
 namespace cw::http {
 
@@ -12,7 +12,7 @@ namespace cw::http {
 struct Exchange {
   const ServedGraph& served;
   const Request& request;
-  Parameters parameters;
+  const Parameters& parameters;
   Response& response;
   exec::Control& control;
 };

@@ -1,9 +1,9 @@
-#include "wrapper/http/pages.hpp"
+#include "wrapper/http/routes/pages.hpp"
 
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/iri.hpp"
 #include "wrapper/http/negotiation.hpp"
-#include "wrapper/http/sparql.hpp"
+#include "wrapper/http/routes/sparql.hpp"
 #include "wrapper/query/prepared.hpp"
 #include "wrapper/sparql/parser.hpp"
 #include "wrapper/web/assets.hpp"
@@ -42,16 +42,10 @@ std::string dataset_parameters(const Parameters& parameters) {
 
 }  // namespace
 
-bool is_for_page(const Request& request) {
+bool is_for_page(const Request& request, const Parameters& parameters) {
   if (is_one_of(request.path, {"/health", "/metrics", "/.well-known/void"})) return false;
-  try {
-    const bool is_query = request.path == "/sparql";
-    const Parameters parameters = is_query ? parameters_of(request) : Parameters(request.query);
-    if (request.path == "/" && (parameters.one("show") || parameters.one("asset"))) return true;
-    return prefers_html(request, parameters);
-  } catch (const Refusal&) {
-    return false;  // the route for data will refuse it, in plain text
-  }
+  if (request.path == "/" && (parameters.one("show") || parameters.one("asset"))) return true;
+  return prefers_html(request, parameters);
 }
 
 bool posts_choices(const Request& request) {
@@ -111,7 +105,7 @@ void Pages::answer_root(const web::LoadLog& log) const {
 // The editor's script asks for the output alone. To it, a query's failure is an answer like
 // another.
 void Pages::answer_editor(const std::string& origin) const {
-  const Parameters parameters = parameters_of(exchange_.request);
+  const Parameters& parameters = exchange_.parameters;
   const std::optional<std::string> text = query_text(exchange_.request, parameters);
   web::Html output;
   unsigned status = 200;

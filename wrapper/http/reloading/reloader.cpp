@@ -1,4 +1,4 @@
-#include "wrapper/http/reloader.hpp"
+#include "wrapper/http/reloading/reloader.hpp"
 
 #include <sys/stat.h>
 

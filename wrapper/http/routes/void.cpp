@@ -1,4 +1,4 @@
-#include "wrapper/http/void.hpp"
+#include "wrapper/http/routes/void.hpp"
 
 #include "drivers/base/utf8.hpp"
 #include "mapping/rdf/iri.hpp"
