@@ -134,7 +134,7 @@ TEST_CASE("the server outlasts a restart of the database and never tells its pas
 TEST_CASE("SIGHUP translates the schema again") {
   const Database database(each_engine());
   database.execute(library_sql());
-  WebServer server(database);
+  WebServer server(database, {"--fixed-schema"});
   REQUIRE(server.status_of(author_row) == 200);
   database.execute(
       "CREATE TABLE shelf (id INTEGER PRIMARY KEY); INSERT INTO shelf VALUES (1);"

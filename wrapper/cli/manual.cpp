@@ -112,6 +112,7 @@ std::span<const Option> options() {
       {"host", "HOST", "Default: 127.0.0.1", {"serve"}},
       {"port", "PORT", "Default: 2020; 0 picks a free one", {"serve"}},
       {"stall-timeout", "SECONDS", "Drop a client that stops reading; default: 15", {"serve"}},
+      {"fixed-schema", "", "Take up changed tables only on SIGHUP", {"serve"}},
   };
   return all;
 }

@@ -10,16 +10,11 @@
 #include "wrapper/cli/console.hpp"
 #include "wrapper/cli/graph_settings.hpp"
 #include "wrapper/cli/signals.hpp"
-#include "wrapper/http/transport/server.hpp"
-#include "wrapper/http/site.hpp"
 
 namespace cw::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr std::chrono::seconds shutdown_grace{3};
-constexpr std::chrono::seconds query_timeout{60};
 
 std::shared_ptr<const LiveGraph> load(GraphSettings settings) {
   return GraphLoader(std::move(settings), &warn, &note).load();
@@ -71,37 +66,6 @@ void run_dump(const Arguments& arguments) {
   } else {
     dump::to_stream(graph, request, &write_to_stdout);
   }
-}
-
-void run_serve(const Arguments& arguments) {
-  const Settings& settings = arguments.settings;
-  http::ServerOptions options;
-  options.host = settings.last("host").value_or(options.host);
-  options.port = static_cast<std::uint16_t>(settings.number("port", options.port, 0, UINT16_MAX));
-  options.stall_timeout = std::chrono::seconds(
-      settings.number("stall-timeout", options.stall_timeout.count(), 1, 86400));
-
-  const exec::Watchdog::Seconds timeout = settings.seconds("timeout").value_or(query_timeout);
-  GraphSettings graph =
-      graph_settings(arguments, settings.has("ak") ? Sources::optional : Sources::required);
-  graph.may_lack_sources = true;
-  http::Reloader reloader(graph, query_options(settings), &warn, &note);
-  // Only now, so that an interrupt still ends a start that hangs.
-  const Signals signals{SIGINT, SIGTERM, SIGHUP};
-  reloader.start_watching();
-  const http::Site site(reloader, timeout, &warn);
-  http::Server server(
-      options,
-      [&](const http::Request& request, http::Response& response) {
-        site.answer(request, response);
-      },
-      &print_line);
-  note("serving " + server.url());
-  while (signals.wait() == SIGHUP) reloader.translate_schema_again();
-  server.stop(shutdown_grace, [&] {
-    for (const auto& source : reloader.current()->graph().sources) source->interrupt_all();
-  });
-  note("stopped");
 }
 
 void run_attach(const Arguments& arguments) {

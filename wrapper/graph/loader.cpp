@@ -24,14 +24,15 @@ bool is_mapped(const GraphSettings& settings, size_t source) {
   return !settings.mapping_files.empty() || !settings.sources[source].mapping_files.empty();
 }
 
-db::Catalog read_catalog(db::Source& source, const Selection& selection) {
+// An engine that only speaks another's protocol may lack what the stamp is made of.
+std::string stamp_if_any(const db::Session& session) {
+  std::string stamp;
   try {
-    return source.open().read_catalog(
-        [&](const std::string& schema) { return selection.asks_for_schema(schema); });
+    session.attempt([&] { stamp = session.schema_stamp(); });
   } catch (const db::DatabaseError& error) {
-    throw Error(
-        fmt::format("cannot read the tables of {}: {}", enclose(source.name()), error.what()));
+    if (!session.source().dialect().blames_table(error)) throw;
   }
+  return stamp;
 }
 
 std::vector<mapping::Relation> relations_of(size_t source, const db::Catalog& catalog) {
@@ -66,6 +67,7 @@ GraphLoader::GraphLoader(GraphSettings settings, Warn warn, Warn note)
   for (const SourceSettings& source : settings_.sources) {
     sources_.push_back(std::make_shared<db::Source>(db::resolve(source.request)));
   }
+  stamps_.resize(sources_.size());
 }
 
 std::shared_ptr<const LiveGraph> GraphLoader::load() {
@@ -79,11 +81,25 @@ std::shared_ptr<const LiveGraph> GraphLoader::load() {
   return graph;
 }
 
+// The stamp comes first, so that a change in between is noticed later.
+db::Catalog GraphLoader::read_catalog(size_t source) {
+  const Selection selection = selection_for(source);
+  try {
+    const db::Session session = sources_[source]->open();
+    if (settings_.stamps_schemas) stamps_[source] = stamp_if_any(session);
+    return session.read_catalog(
+        [&](const std::string& schema) { return selection.asks_for_schema(schema); });
+  } catch (const db::DatabaseError& error) {
+    throw Error(fmt::format("cannot read the tables of {}: {}", enclose(sources_[source]->name()),
+                            error.what()));
+  }
+}
+
 // Only at the first load: after that, the last good graph knows more than one without the source.
 db::Catalog GraphLoader::catalog_unless_absent(size_t source) {
   if (absent_.contains(source)) return {};
   try {
-    return read_catalog(*sources_[source], selection_for(source));
+    return read_catalog(source);
   } catch (const db::Unavailable& error) {
     // A mapping may give any triple at all, and can't be read without the tables.
     if (!settings_.may_lack_sources || is_mapped(settings_, source) || !catalogs_.empty() ||
@@ -98,7 +114,7 @@ db::Catalog GraphLoader::catalog_unless_absent(size_t source) {
 bool GraphLoader::reach_absent_sources() {
   const auto is_back = [&](const auto& entry) {
     try {
-      catalogs_.at(entry.first) = read_catalog(*sources_[entry.first], selection_for(entry.first));
+      catalogs_.at(entry.first) = read_catalog(entry.first);
       return true;
     } catch (const Error&) {
       return false;

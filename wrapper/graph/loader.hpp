@@ -30,6 +30,7 @@ struct GraphSettings {
   bool data_only = false;
   bool strict = false;
   bool may_lack_sources = false;  // go on without those that are down, unless all are
+  bool stamps_schemas = false;    // for GraphLoader::schema_stamps
   // If set, equality that depends on the data is left out, and this hears of its cause.
   Warn omit_equality;
 };
@@ -52,6 +53,8 @@ class GraphLoader {
   // Tries the sources that are absent, and says whether `reload_knowledge` will now have more.
   bool reach_absent_sources();
 
+  // Of each source, as it was when its catalog was read. Empty where there is none to be had.
+  const std::vector<std::string>& schema_stamps() const { return stamps_; }
   // Whether a run of `store` has changed a source since `load`.
   bool is_stored_anew() const;
   // Has `amend` see each new graph, with each of its sources that `store` made.
@@ -66,6 +69,7 @@ class GraphLoader {
   using Catalogs = std::vector<db::Catalog>;
 
   std::shared_ptr<const LiveGraph> build(const Catalogs& catalogs);
+  db::Catalog read_catalog(size_t source);
   db::Catalog catalog_unless_absent(size_t source);
   ak::Knowledge read_knowledge();
   void add_statements(LiveGraph& graph) const;
@@ -80,6 +84,7 @@ class GraphLoader {
   Warn note_;
   std::vector<std::shared_ptr<db::Source>> sources_;
   Catalogs catalogs_;
+  std::vector<std::string> stamps_;
   std::shared_ptr<StoredSources> stored_;
   Amend amend_;
   std::map<size_t, std::string> absent_;  // the sources never reached, with the reason

@@ -29,9 +29,22 @@ Refusal unavailable(const std::string& source) {
           {{"Retry-After", "2"}}};
 }
 
+bool blames_table(const LiveGraph& graph, const std::exception& error) {
+  const auto* failure = dynamic_cast<const db::DatabaseError*>(&error);
+  return failure != nullptr && std::ranges::any_of(graph.sources, [&](const auto& source) {
+           return (failure->source().empty() || failure->source() == source->name()) &&
+                  source->dialect().blames_table(*failure);
+         });
+}
+
 }  // namespace
 
 void Site::answer(const Request& request, Response& response) const {
+  if (request.path != "/health") schema_watch_.note_use();
+  if (!attempt(request, response, true)) attempt(request, response, false);
+}
+
+bool Site::attempt(const Request& request, Response& response, bool may_retry) const {
   const std::shared_ptr<const ServedGraph> served = reloader_.current();
   bool for_page = false;
   exec::Control control;
@@ -46,6 +59,10 @@ void Site::answer(const Request& request, Response& response) const {
   } catch (const Hangup&) {
     throw;
   } catch (const std::exception& error) {
+    if (may_retry && blames_table(served->graph(), error) && !response.is_committed()) {
+      schema_watch_.suspect();
+      if (reloader_.current() != served) return false;
+    }
     const Refusal refusal = refusal_for_current_exception(served->graph(), request);
     if (response.is_committed()) {
       if (std::string_view(refusal.what()) == error.what())
@@ -54,10 +71,11 @@ void Site::answer(const Request& request, Response& response) const {
     }
     if (for_page) {
       pages({*served, request, Parameters(), response, control}).refuse(refusal);
-      return;
+    } else {
+      send_refusal(refusal, response);
     }
-    send_refusal(refusal, response);
   }
+  return true;
 }
 
 Pages Site::pages(const Exchange& exchange) const {
@@ -130,11 +148,7 @@ Refusal Site::refusal_for_current_exception(const LiveGraph& graph, const Reques
     if (const auto* down = dynamic_cast<const db::Unavailable*>(&error))
       return unavailable(down->source());
     const auto* from_database = dynamic_cast<const db::DatabaseError*>(&error);
-    const auto blames_table = [&](const auto& source) {
-      return (from_database->source().empty() || from_database->source() == source->name()) &&
-             source->dialect().blames_table(*from_database);
-    };
-    return from_database == nullptr || std::ranges::any_of(graph.sources, blames_table)
+    return from_database == nullptr || blames_table(graph, error)
                ? failed
                : unavailable(from_database->source());
   }

@@ -5,6 +5,7 @@
 #include <thread>
 
 #include "wrapper/graph/loader.hpp"
+#include "wrapper/http/reloading/file_stamps.hpp"
 #include "wrapper/http/reloading/served_graph.hpp"
 #include "wrapper/web/model/load_log.hpp"
 
@@ -22,27 +23,49 @@ class Reloader {
   bool is_behind() const { return behind_; }
   std::shared_ptr<const web::LoadLog> log() const;
 
-  void translate_schema_again() { schema_asked_ = true; }
+  struct Counts {
+    std::atomic<std::uint64_t> done = 0;
+    std::atomic<std::uint64_t> failed = 0;
+  };
+  const Counts& knowledge_reloads() const { return knowledge_.counts; }
+  const Counts& schema_reloads() const { return schema_.counts; }
+
+  // The rest are for one thread, which may hang on a database. They read with a copy of the loader,
+  // so that the knowledge reloads meanwhile.
+
+  // Returns whether it worked. A failure like the last one is logged only if `asked`.
+  bool translate_schema_again(bool asked);
+  void reach_absent_sources();
+  bool is_stored_anew() const { return loader_.is_stored_anew(); }
+  std::vector<std::string> schema_stamps() const { return loader_.schema_stamps(); }
 
  private:
-  // Changes whenever the file does, also if it is replaced, made or removed.
-  using Stamp = std::array<std::int64_t, 4>;
-  using Stamps = std::map<std::filesystem::path, Stamp>;
+  // One kind of reload, and how it went.
+  struct Record {
+    Counts counts;
+    std::string failure;
+  };
 
-  Stamps stamps() const;
+  GraphLoader copy_of_loader();
   void watch(const std::stop_token& stop);
-  void reload();
-  void try_reload();
+  std::shared_ptr<const ServedGraph> served_from(std::shared_ptr<const LiveGraph> graph) const;
 
-  std::vector<std::string> warnings_;  // of the load that is under way
+  // These need `loading_`.
+  void reload_knowledge();
+  void publish(std::shared_ptr<const ServedGraph> served);
+  void fail(Record& record, const std::string& reason, const GraphLoader& loader);
+
   bool hides_;
-  GraphLoader loader_;
   query::Options options_;
   Warn warn_;
   Warn note_;
-  Stamps loaded_;
-  bool schema_due_ = true;
-  std::atomic<bool> schema_asked_ = false;
+
+  std::mutex loading_;
+  GraphLoader loader_;
+  FileStamps loaded_;
+  Record knowledge_;
+  Record schema_;
+
   std::atomic<bool> behind_ = false;
   mutable std::mutex mutex_;
   std::shared_ptr<const ServedGraph> current_;
