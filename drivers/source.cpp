@@ -95,6 +95,11 @@ std::unique_ptr<Rows> Session::stream(const sql::Select& select) const {
       *source_, [&] { return source_->dialect().stream(*connection_, select); });
 }
 
+std::unique_ptr<Rows> Session::gather(const sql::Select& select) const {
+  return std::make_unique<SourceRows>(
+      *source_, [&] { return source_->dialect().gather(*connection_, select); });
+}
+
 // A failure may leave a transaction open, or statements prepared for tables that have changed.
 std::vector<KeptRows> Session::fetch_all(std::span<const sql::Filling> fillings) const {
   try {

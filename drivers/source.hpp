@@ -51,6 +51,7 @@ class Session {
   std::unique_ptr<Rows> fetch(const sql::Select& select) const;
   std::unique_ptr<Rows> stream(const sql::Select& select) const;
 
+  std::unique_ptr<Rows> gather(const sql::Select& select) const;
   std::vector<KeptRows> fetch_all(std::span<const sql::Filling> fillings) const;
   Ranges ranges(const sql::From& from, std::uint64_t rows) const;
 

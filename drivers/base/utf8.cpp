@@ -1,5 +1,8 @@
 #include "drivers/base/utf8.hpp"
 
+#include <cstdint>
+#include <cstring>
+
 #include <array>
 
 namespace cw {
@@ -37,9 +40,13 @@ void append_utf8(std::string& out, char32_t code_point) {
 }
 
 bool is_ascii(std::string_view text) {
-  unsigned bits = 0;
+  std::uint64_t bits = 0;
+  for (std::uint64_t word = 0; text.size() >= sizeof word; text.remove_prefix(sizeof word)) {
+    std::memcpy(&word, text.data(), sizeof word);
+    bits |= word;
+  }
   for (const char c : text) bits |= static_cast<unsigned char>(c);
-  return bits < 0x80;
+  return (bits & 0x8080808080808080U) == 0;
 }
 
 bool is_utf8(std::string_view text) {

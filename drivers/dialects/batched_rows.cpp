@@ -24,7 +24,7 @@ bool BatchedRows::next() {
     if (!batch_) return false;
   }
   fields_ = batch_->fields();
-  ++rows_;
+  if (++rows_ == asked_) note_last(fields_);
   for (const Field& field : fields_) bytes_ += field.text.size() + driver_bytes_per_field;
   return true;
 }

@@ -17,6 +17,9 @@ class BatchedRows : public Rows {
   // one before had all the rows asked of it.
   virtual std::optional<Cursor> next_batch(size_t size, bool last_was_full) = 0;
 
+  // Sees the row that fills a batch.
+  virtual void note_last(std::span<const Field> /*row*/) {}
+
  private:
   size_t next_size() const;
 

@@ -32,6 +32,8 @@ struct Ranges {
   std::uint64_t count = 0;
   std::function<sql::Expr(std::uint64_t part)> start;  // the least key of each but the first
 
+  bool is_compact = false;  // each part takes little memory, whatever its rows hold
+
   // The first and the last are open at their ends, so no row is in none.
   sql::Expr condition(std::uint64_t part) const;
 };
@@ -70,6 +72,11 @@ class Dialect {
   virtual std::unique_ptr<Rows> stream(const Connection& connection,
                                        const sql::Select& select) const;
 
+  // Rows in any order, of a result that is known to take little memory.
+  virtual std::unique_ptr<Rows> gather(const Connection& connection,
+                                       const sql::Select& select) const {
+    return stream(connection, select);
+  }
   // Small results, all from one snapshot even where no transaction is open.
   virtual std::vector<KeptRows> fetch_all(const Connection& connection,
                                           std::span<const sql::Filling> fillings,

@@ -1,4 +1,4 @@
-// Rows that travel as one column each, since a driver spends most of its time on each value.
+// Rows that travel in one column, since a driver spends most of its time on each value.
 #pragma once
 
 #include <memory>
@@ -9,21 +9,24 @@
 
 namespace cw::db {
 
-// Cuts `packed` into as many fields as there are. They may point into it, and into `scratch`, which
-// is empty and has room for as many bytes.
-using Unpack = void (*)(std::string_view packed, std::span<Field> fields, std::string& scratch);
+// Takes one row's fields off the front of `packed`. They may point into it, and into `scratch`,
+// which is empty and has room for as many bytes.
+using Unpack = void (*)(std::string_view& packed, std::span<Field> fields, std::string& scratch);
 
 class PackedRows final : public Rows {
  public:
+  // Each of `rows` has any number of ours in its one column.
   PackedRows(std::unique_ptr<Rows> rows, size_t columns, Unpack unpack)
       : rows_(std::move(rows)), unpack_(unpack), fields_(columns) {}
 
   bool next() override {
-    if (!rows_->next()) return false;
-    const std::string_view packed = rows_->fields()[0].text;
+    while (packed_.empty()) {
+      if (!rows_->next()) return false;
+      packed_ = rows_->fields()[0].text;
+      if (scratch_.capacity() < packed_.size()) scratch_.reserve(packed_.size());
+    }
     scratch_.clear();
-    if (scratch_.capacity() < packed.size()) scratch_.reserve(packed.size());
-    unpack_(packed, fields_, scratch_);
+    unpack_(packed_, fields_, scratch_);
     return true;
   }
 
@@ -33,6 +36,7 @@ class PackedRows final : public Rows {
   std::unique_ptr<Rows> rows_;
   Unpack unpack_;
   std::vector<Field> fields_;
+  std::string_view packed_;
   std::string scratch_;
 };
 

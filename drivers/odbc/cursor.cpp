@@ -11,7 +11,7 @@ namespace cw::db {
 namespace {
 
 constexpr size_t bound_size = 512;
-constexpr size_t bound_row_size = 4096;  // for a lone column, which may be a packed row
+constexpr size_t bound_row_size = 1024;  // for a lone column, which may be a packed row
 
 SQLSMALLINT c_type(Wire wire) {
   if (wire == Wire::bytes) return SQL_C_BINARY;

@@ -2,12 +2,13 @@
 
 namespace cw::db {
 
-KeptRows::KeptRows(Rows& rows) {
-  for (; rows.next(); ++size_) {
-    fields_.resize(rows.fields().size());
-    for (const Field& field : rows.fields()) {
+KeptRows::KeptRows(Rows& rows, size_t enough) {
+  for (; bytes() < enough && rows.next(); ++size_) {
+    const std::span<const Field> row = rows.fields();
+    fields_.resize(row.size());
+    for (const Field& field : row) {
       bytes_ += field.text;
-      cells_.push_back({field.text.size(), field.storage});
+      cells_.push_back({static_cast<std::uint32_t>(field.text.size()), field.storage});
     }
   }
 }

@@ -10,16 +10,18 @@ namespace cw::db {
 
 class KeptRows final : public Rows {
  public:
-  explicit KeptRows(Rows& rows);
+  // It stops after the row with which it takes up `enough` bytes.
+  explicit KeptRows(Rows& rows, size_t enough = SIZE_MAX);
 
   size_t size() const { return size_; }
+  size_t bytes() const { return bytes_.size() + cells_.size() * sizeof(Cell); }
 
   bool next() override;
   std::span<const Field> fields() const override { return fields_; }
 
  private:
   struct Cell {
-    size_t size = 0;
+    std::uint32_t size = 0;  // no engine has a longer value
     Storage storage = Storage::null;
   };
 

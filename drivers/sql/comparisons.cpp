@@ -8,6 +8,10 @@ Expr plus(Expr a, Expr b) {
   return form("($0 + $1)", {std::move(a), std::move(b)});
 }
 
+Expr minus(Expr a, Expr b) {
+  return form("($0 - $1)", {std::move(a), std::move(b)});
+}
+
 Expr scrambled(Expr value, std::uint64_t multiplier) {
   return form("($0 * $1 % $2)", {std::move(value), number(std::to_string(multiplier)),
                                  number(std::to_string(digest_modulus))});

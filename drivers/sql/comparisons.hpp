@@ -49,8 +49,9 @@ struct Digest {
 };
 constexpr std::uint64_t digest_modulus = 2'147'483'647;
 
-// Arithmetic on digests. The second multiplies by a number below the modulus, modulo that.
 Expr plus(Expr a, Expr b);
+Expr minus(Expr a, Expr b);
+// Multiplies a digest by a number below the modulus, modulo that.
 Expr scrambled(Expr value, std::uint64_t multiplier);
 Expr between(Expr value, Expr least, Expr most);
 // That a date is one which every engine prints as ISO does.
@@ -83,6 +84,9 @@ class Comparisons {
 
   // Of a reading's values, and zero for none.
   virtual std::optional<Sum> sum(db::Type type, const Expr& value) const;
+  // An integer column's value in a type that holds the sum of a thousand like it, or of numbers
+  // of 15 digits. None if the engine has no such type.
+  virtual std::optional<Expr> widened(const Operand& /*integer*/) const { return std::nullopt; }
   // Where `part` first occurs in a text reading's value, from 1, or 0.
   virtual Expr position(const Expr& text, const Expr& part) const;
   // An integer's digits and then `suffix`, to be sorted by code point.

@@ -148,7 +148,8 @@ Lexical lexical_of(const LiteralType& type, const db::Field& field, std::string&
   }
   if (form == Type::text) return plain(field.text, true, scratch);
   const bool unbounded = type.least.empty() && type.most.empty();
-  if (form == Type::integer && unbounded && is_canonical_integer(field.text)) {
+  if (form == Type::integer && unbounded &&
+      (field.storage == Storage::integer || is_canonical_integer(field.text))) {
     return {field.text, form};
   }
   if (append_canonical(scratch, type, form, field)) return {scratch, form};

@@ -13,7 +13,7 @@ namespace {
 constexpr long largest_exponent = 400;
 
 bool all_digits(std::string_view text) {
-  return std::all_of(text.begin(), text.end(), is_digit);
+  return std::ranges::all_of(text, [](char c) { return is_digit(c); });
 }
 
 // Returns whether it was a minus.

@@ -98,7 +98,10 @@ void Run::write(size_t task, TableWriter& writer, Crew crew, const Sink& sink) {
     progress_.rows += rows;
     request_.progress(progress_);
   };
-  writer.write(crew[0], {sink, [&](const std::string& text) { warn(text); }, count}, crew);
+  const size_t sessions = sessions_[relation_of(task).source].size();
+  const bool has_spare_core = request_.jobs > (in_turn_ || crew.size() > 1 ? 1 : sessions);
+  writer.write(crew[0], {sink, [&](const std::string& text) { warn(text); }, count},
+               {crew, has_spare_core});
 }
 
 void Run::unless_unreadable(const std::function<void()>& work) {

@@ -6,6 +6,8 @@
 namespace cw::exec {
 namespace {
 
+constexpr int doubts_after_many_rows = 8;
+
 template <typename Work>
 auto reading_from(const db::Source& source, const Work& work) {
   try {
@@ -30,8 +32,12 @@ void Reader::follow(const ReadyPlan& plan, const eval::Arguments& arguments) {
   ahead_.clear();
   const Statements together = plan.together();
   if (together.empty() || !std::ranges::all_of(together, &ReadyStatement::suits_stencil)) return;
-  for (db::KeptRows& rows : fetch_few(together, plan.reads_nothing_else()))
+  if (together[0]->fell_short) return;
+  for (db::KeptRows& rows : fetch_few(together, plan.reads_nothing_else())) {
+    // More must be read then, and all from one snapshot.
+    if (rows.size() < together[0]->enough_rows) return;
     ahead_.emplace_back(together[ahead_.size()], std::move(rows));
+  }
 }
 
 std::vector<db::KeptRows> Reader::fetch_few(Statements statements, bool is_all) {
@@ -54,8 +60,10 @@ std::vector<db::KeptRows> Reader::fetch_few(Statements statements, bool is_all) 
   });
   bool all_whole = true;
   for (size_t i = 0; i < results.size(); ++i) {
+    if (statements[i]->enough_rows > 0)
+      statements[i]->fell_short = results[i].size() < statements[i]->enough_rows;
     if (statements[i]->is_whole(results[i].size())) continue;
-    statements[i]->had_many_rows = true;
+    statements[i]->doubts = doubts_after_many_rows;
     all_whole = false;
   }
   if (!all_whole) results.clear();
@@ -78,7 +86,8 @@ bool Reader::read(const ReadyStatement& ready, const TakeRow& take) {
     ++rows;
     return take(row);
   });
-  if (to_the_end && rows <= ReadyStatement::few_rows / 2) ready.had_many_rows = false;
+  if (rows > ReadyStatement::few_rows) ready.doubts = doubts_after_many_rows;
+  if (to_the_end && rows <= ReadyStatement::few_rows && ready.doubts > 0) --ready.doubts;
   return to_the_end;
 }
 

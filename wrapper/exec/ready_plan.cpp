@@ -66,8 +66,10 @@ ReadyPlan::ReadyPlan(Draft draft, const plan::Planning& planning, const eval::Ar
   const auto goes_along = [&](const ReadyStatement* each) {
     return each->stencil && each->source == together_[0]->source;
   };
-  if (!std::ranges::all_of(draft_.roots, [&](const auto& root) { return gather(*root, false); }) ||
-      together_.size() > most_together || !std::ranges::all_of(together_, goes_along))
+  const bool is_all =
+      (draft_.roots.size() == 1 && gather_first_branch(*draft_.roots[0])) ||
+      std::ranges::all_of(draft_.roots, [&](const auto& root) { return gather(*root, false); });
+  if (!is_all || together_.size() > most_together || !std::ranges::all_of(together_, goes_along))
     together_.clear();
 }
 
@@ -87,6 +89,26 @@ void ReadyPlan::add(const plan::Node& node, bool has_arguments) {
   if (!ready.statement.small) select.limit = ReadyStatement::few_rows + 1;
   ready.stencil = sql::make_stencil(std::move(select), graph_.sources[ready.source]->grammar(),
                                     &eval::has_stand_in);
+}
+
+// For "the first 100 of all triples", which the first table most often has.
+bool ReadyPlan::gather_first_branch(const plan::Node& node) {
+  const auto* slice = std::get_if<plan::Slice>(&node.op);
+  if (slice == nullptr || !slice->limit || !is_any_of<plan::Union>(*node.inputs[0]) ||
+      node.inputs[0]->inputs.empty())
+    return false;
+  const plan::Node& first = *node.inputs[0]->inputs[0];
+  const auto ready = statements_.find(&first);
+  if (ready == statements_.end()) return false;
+  const plan::Block& block = std::get<plan::Fetch>(first.op).block;
+  const std::uint64_t rows = block.limit.value_or(0);
+  if (!ready->second.statement.small || !block.is_exact() || block.grouping ||
+      std::max(slice->offset, *slice->limit) > INT32_MAX || rows > INT32_MAX ||
+      rows * block.fewest_solutions_a_row() < slice->offset + *slice->limit)
+    return false;
+  ready->second.enough_rows = rows;
+  together_ = {&ready->second};
+  return true;
 }
 
 // Returns whether that is all that the operator reads. A branch that may never run is not worth

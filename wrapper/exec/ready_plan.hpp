@@ -18,9 +18,13 @@ struct ReadyStatement {
   size_t source = 0;
   // Unless the statement is known to be small, it asks for one row more than a few.
   std::optional<sql::Stencil> stencil;
-  mutable std::atomic<bool> had_many_rows = false;  // when it last ran
+  // If it has so many rows, the statements after it are not needed; else 0.
+  std::uint64_t enough_rows = 0;
+  // After it had more than a few rows, so many runs must have few before we expect that again.
+  mutable std::atomic<int> doubts = 0;
+  mutable std::atomic<bool> fell_short = false;  // of enough rows, when it last ran
 
-  bool suits_stencil() const { return stencil && !had_many_rows; }
+  bool suits_stencil() const { return stencil && doubts <= 0; }
   bool is_whole(size_t rows) const { return statement.small || rows <= few_rows; }
   sql::Filling filling(const eval::Arguments& arguments) const;
 };
@@ -53,6 +57,7 @@ class ReadyPlan {
 
  private:
   void add(const plan::Node& node, bool has_arguments);
+  bool gather_first_branch(const plan::Node& node);
   bool gather(const plan::Node& node, bool may_stop_early);
   std::string text_of(const plan::Node& node, const eval::Arguments& arguments) const;
 

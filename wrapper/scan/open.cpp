@@ -1,7 +1,8 @@
 #include "wrapper/scan/open.hpp"
 
 #include <algorithm>
-#include <ranges>
+
+#include "drivers/read_ahead.hpp"
 
 namespace cw::scan {
 namespace {
@@ -60,7 +61,7 @@ class LinkedRows final : public db::Rows {
 };
 
 std::unique_ptr<db::Rows> run(sql::Select select, const std::vector<mapping::ColumnRef>& columns,
-                              const db::Session& session, const KeySets& keys = {}) {
+                              const db::Session& session, const Access& access = {}) {
   std::optional<size_t> counted;
   for (size_t slot = 0; slot < columns.size(); ++slot) {
     const sql::From& from = select.from[columns[slot].atom];
@@ -75,9 +76,13 @@ std::unique_ptr<db::Rows> run(sql::Select select, const std::vector<mapping::Col
   if (select.items.empty() && session.source().grammar().limits().plain_scans_only()) {
     select.items.push_back(session.source().grammar().select(select.from[0].operand(0)));
   }
-  for (const auto& [atom, set] : keys | std::views::reverse)
-    select.from.erase(select.from.begin() + static_cast<std::ptrdiff_t>(atom));
-  std::unique_ptr<db::Rows> rows = session.stream(select);
+  for (size_t atom = select.from.size(); access.keys != nullptr && atom-- > 1;) {
+    if (access.keys->contains(atom))
+      select.from.erase(select.from.begin() + static_cast<std::ptrdiff_t>(atom));
+  }
+  std::unique_ptr<db::Rows> rows =
+      access.is_compact ? session.gather(select) : session.stream(select);
+  if (access.reads_ahead) rows = db::read_ahead(std::move(rows));
   return counted ? std::make_unique<CountedRows>(std::move(rows), *counted) : std::move(rows);
 }
 
@@ -116,14 +121,15 @@ db::Key with_the_rest_if_counted(const db::Table& table, db::Key columns) {
 }  // namespace
 
 std::unique_ptr<db::Rows> open(const mapping::View& view, const Scan& scan,
-                               const db::Session& session, const sql::Expr& narrowing,
-                               const KeySets& keys) {
+                               const db::Session& session, const Access& access) {
   const sql::Grammar& grammar = session.source().grammar();
   if (grammar.limits().plain_scans_only()) return open_plain(view, scan, session);
-  sql::Select select{.from = tables_of(view, scan, grammar), .where = narrowing};
+  sql::Select select{.from = tables_of(view, scan, grammar), .where = access.narrowing};
   for (const size_t column : scan.shared_conditions(view))
     select.where = sql::all_of({select.where, sql::is_present(select.from[0].operand(column))});
-  if (keys.empty()) return run(std::move(select), scan.columns, session);
+  if (access.keys == nullptr || access.keys->empty())
+    return run(std::move(select), scan.columns, session, access);
+  const KeySets& keys = *access.keys;
   std::vector<mapping::ColumnRef> fetched;
   std::vector<LinkedRows::Origin> origins;
   for (mapping::ColumnRef column : scan.columns) {
@@ -134,7 +140,7 @@ std::unique_ptr<db::Rows> open(const mapping::View& view, const Scan& scan,
     if (slot == fetched.size()) fetched.push_back(column);
     origins.push_back({slot, set});
   }
-  return std::make_unique<LinkedRows>(run(std::move(select), fetched, session, keys),
+  return std::make_unique<LinkedRows>(run(std::move(select), fetched, session, access),
                                       std::move(origins));
 }
 

@@ -7,11 +7,17 @@
 
 namespace cw::scan {
 
-// The fields are those of `scan.columns`. Rows may be left out where `narrowing`, which calls atom
-// 0 "t0", does not hold. The atoms that `keys` has are not joined.
+struct Access {
+  // Rows may be left out where this, which calls atom 0 "t0", does not hold.
+  sql::Expr narrowing;
+  const KeySets* keys = nullptr;  // of the atoms that need no join
+  bool is_compact = false;        // what is left takes little memory
+  bool reads_ahead = false;       // in a thread of its own
+};
+
+// The fields are those of `scan.columns`.
 std::unique_ptr<db::Rows> open(const mapping::View& view, const Scan& scan,
-                               const db::Session& session, const sql::Expr& narrowing = {},
-                               const KeySets& keys = {});
+                               const db::Session& session, const Access& access = {});
 
 // The same from plain scans, with the links' targets held in memory.
 std::unique_ptr<db::Rows> open_plain(const mapping::View& view, const Scan& scan,

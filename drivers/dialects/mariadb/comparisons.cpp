@@ -79,6 +79,10 @@ class MariadbComparisons final : public sql::Comparisons {
     return {fit, {Type::text, sql::negation(fit.when), as_bytes(value)}};
   }
 
+  std::optional<Expr> widened(const Operand& integer) const override {
+    return form("CAST($0 AS DECIMAL(30))", {integer.expr});
+  }
+
   sql::Identity identity(const Operand& value) const override {
     const Column& column = *value.column;
     if (column.type == Type::text) {

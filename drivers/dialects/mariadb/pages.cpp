@@ -17,11 +17,18 @@ class Pages final : public BatchedRows {
   Pages(const Connection& connection, sql::Select select)
       : connection_(connection), select_(std::move(select)), from_(select_.from[0]) {
     for (const size_t column : from_.table->paging_key) key_.push_back(from_.operand(column));
+    if (select_.from.size() > 1 || !select_.where.is_true()) return;
+    for (const sql::Operand& part : key_) {
+      const size_t slot = std::ranges::find(select_.items, item_for(part)) - select_.items.begin();
+      if (slot < select_.items.size()) key_slots_.push_back(slot);
+    }
   }
 
  private:
-  std::optional<Cursor> next_batch(size_t size, bool /*last_was_full*/) override {
+  std::optional<Cursor> next_batch(size_t size, bool last_was_full) override {
     if (done_) return std::nullopt;
+    if (key_slots_.size() == key_.size())
+      return last_was_full ? std::optional(next_rows(size)) : std::nullopt;
     if (std::optional<Cursor> all = std::exchange(first_, false) ? all_if_few() : std::nullopt) {
       done_ = true;
       return all;
@@ -37,6 +44,23 @@ class Pages final : public BatchedRows {
     return connection_.query(sql::print(page, grammar()), page.wires());
   }
 
+  // All rows of a lone table come, each once, so a page that has the key tells where it ended.
+  Cursor next_rows(size_t size) const {
+    sql::Select page = select_;
+    page.where = after_last_;
+    page.limit = size;
+    for (const sql::Operand& part : key_) page.order_by.push_back({part.expr});
+    return connection_.query(sql::print(page, grammar()), page.wires());
+  }
+
+  void note_last(std::span<const Field> row) override {
+    if (key_slots_.size() != key_.size()) return;
+    std::vector<Expr> last;
+    for (size_t i = 0; i < key_.size(); ++i)
+      last.push_back(literal_of(*key_[i].column, row[key_slots_[i]]));
+    after_last_ = compare(last, "$0 > $1", "$0 > $1");
+  }
+
   // A condition often leaves few rows, which an index finds at once. Pages would walk the table.
   std::optional<Cursor> all_if_few() const {
     constexpr size_t few = 2000;
@@ -48,12 +72,15 @@ class Pages final : public BatchedRows {
   }
 
   // Text comes as the column's own bytes, since not every character survives a trip through UTF-8.
+  static sql::Item item_for(const sql::Operand& part) {
+    if (part.column->collation.empty()) return grammar().select(part);
+    return {form("CAST($0 AS BINARY)", {part.expr}), Wire::bytes};
+  }
+
   std::vector<Expr> key_of_row(size_t place) const {
     sql::Select probe{.from = {from_}, .where = after_last_, .limit = 1, .offset = place - 1};
     for (const sql::Operand& part : key_) {
-      const bool raw = !part.column->collation.empty();
-      probe.items.push_back(raw ? sql::Item{form("CAST($0 AS BINARY)", {part.expr}), Wire::bytes}
-                                : grammar().select(part));
+      probe.items.push_back(item_for(part));
       probe.order_by.push_back({part.expr});
     }
     Cursor found = connection_.query(sql::print(probe, grammar()), probe.wires());
@@ -87,6 +114,7 @@ class Pages final : public BatchedRows {
   sql::Select select_;
   sql::From from_;
   std::vector<sql::Operand> key_;
+  std::vector<size_t> key_slots_;  // where the items have its parts
   Expr after_last_;
   bool first_ = true;
   bool done_ = false;

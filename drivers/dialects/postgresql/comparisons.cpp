@@ -138,6 +138,12 @@ class PostgresqlComparisons final : public sql::Comparisons {
     return key ? std::vector{*key} : std::vector<Expr>();
   }
 
+  std::optional<Expr> widened(const Operand& integer) const override {
+    const bool is_short = is_one_of(integer.column->native, {"int2", "int4"});
+    if (!is_short && integer.column->native != "int8") return std::nullopt;
+    return form(is_short ? "$0::int8" : "$0::numeric", {integer.expr});
+  }
+
   Expr position(const Expr& text, const Expr& part) const override {
     return form("strpos($0, $1)", {text, part});
   }

@@ -77,6 +77,11 @@ SELECT concat(count(*), ' ', sum(stamp::text::int8)) FROM (
     return read_by_cursor(connection, select);
   }
 
+  std::unique_ptr<Rows> gather(const Connection& connection,
+                               const sql::Select& select) const override {
+    return read_in_one_piece(connection, select);
+  }
+
   std::vector<KeptRows> fetch_all(const Connection& connection,
                                   std::span<const sql::Filling> fillings,
                                   bool in_transaction) const override {

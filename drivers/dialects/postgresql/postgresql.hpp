@@ -15,6 +15,7 @@ std::string statement_for(const Connection& connection, const sql::Select& selec
 std::vector<Column> describe(const Connection& connection, const std::string& query);
 
 std::unique_ptr<Rows> read_by_cursor(const Connection& connection, const sql::Select& select);
+std::unique_ptr<Rows> read_in_one_piece(const Connection& connection, const sql::Select& select);
 Ranges ranges_of_pages(const Connection& connection, const sql::From& from, std::uint64_t rows);
 std::vector<KeptRows> fetch_prepared(const Connection& connection,
                                      std::span<const sql::Filling> fillings, bool in_transaction);

@@ -64,7 +64,7 @@ std::string_view take_quoted(std::string_view& rest, std::string& scratch) {
 }
 
 // "(1,,"a b")", where nothing between two commas is NULL.
-void unpack_record(std::string_view packed, std::span<Field> fields, std::string& scratch) {
+void unpack_record(std::string_view& packed, std::span<Field> fields, std::string& scratch) {
   for (Field& field : fields) {
     if (packed.size() < 2) fail_on_garbled_value();
     packed.remove_prefix(1);
@@ -73,11 +73,12 @@ void unpack_record(std::string_view packed, std::span<Field> fields, std::string
       continue;
     }
     size_t size = 0;
-    while (size + 1 < packed.size() && packed[size] != ',') ++size;
+    while (size < packed.size() && packed[size] != ',' && packed[size] != ')') ++size;
     field = {packed.substr(0, size), size == 0 ? Storage::null : Storage::typed};
     packed.remove_prefix(size);
   }
-  if (packed != ")") fail_on_garbled_value();
+  if (!packed.starts_with(')')) fail_on_garbled_value();
+  packed.remove_prefix(1);
 }
 
 // A record spells numbers and moments as their cast to text does.
@@ -101,17 +102,29 @@ bool can_pack(const sql::Select& select) {
          std::ranges::all_of(select.items, is_text) && std::ranges::all_of(select.from, is_local);
 }
 
+// `pattern` makes the one item of the text of a row.
+sql::Select packed(sql::Select select, const char* pattern) {
+  std::vector<sql::Expr> values;
+  values.reserve(select.items.size());
+  for (const sql::Item& item : select.items) values.push_back(without_idle_cast(item.expr, select));
+  select.items = {{sql::form(pattern, {sql::list_of(std::move(values))})}};
+  return select;
+}
+
 }  // namespace
 
 std::unique_ptr<Rows> read_by_cursor(const Connection& connection, const sql::Select& select) {
   if (!can_pack(select)) return std::make_unique<ServerCursor>(connection, select);
-  std::vector<sql::Expr> values;
-  values.reserve(select.items.size());
-  for (const sql::Item& item : select.items) values.push_back(without_idle_cast(item.expr, select));
-  sql::Select packed = select;
-  packed.items = {{sql::form("ROW($0)::text", {sql::list_of(std::move(values))})}};
-  return std::make_unique<PackedRows>(std::make_unique<ServerCursor>(connection, packed),
-                                      select.items.size(), &unpack_record);
+  return std::make_unique<PackedRows>(
+      std::make_unique<ServerCursor>(connection, packed(select, "ROW($0)::text")),
+      select.items.size(), &unpack_record);
+}
+
+std::unique_ptr<Rows> read_in_one_piece(const Connection& connection, const sql::Select& select) {
+  if (!can_pack(select)) return read_by_cursor(connection, select);
+  return std::make_unique<PackedRows>(
+      dialect().fetch(connection, packed(select, "string_agg(ROW($0)::text, '')")),
+      select.items.size(), &unpack_record);
 }
 
 // Since version 14 the server reads just the pages that a range of addresses covers.
@@ -119,16 +132,25 @@ Ranges ranges_of_pages(const Connection& connection, const sql::From& from, std:
   const db::Table& table = *from.table;
   const Key address = table.columns_with(Role::row_id);
   if (address.empty()) return {};
-  const std::uint64_t pages = std::stoull(connection.value(fmt::format(
-      "SELECT CASE WHEN current_setting('server_version_num')::int < 140000 THEN 0"
-      " ELSE pg_relation_size({}::regclass) / current_setting('block_size')::int END",
-      grammar().literal(sql::string(enclose(table.id.schema) + "." + enclose(table.id.name))))));
-  constexpr std::uint64_t usual_rows_a_page = 100;
+  // A value that is too long for its page lies in the TOAST table, and may have any size.
+  const Record facts =
+      connection
+          .records(fmt::format(R"(
+SELECT CASE WHEN current_setting('server_version_num')::int < 140000 THEN 0
+            ELSE pg_relation_size(oid) / current_setting('block_size')::int END,
+       (reltoastrelid = 0 OR pg_relation_size(reltoastrelid) = 0)::text
+FROM pg_class WHERE oid = {}::regclass)",
+                               grammar().literal(sql::string(enclose(table.id.schema) + "." +
+                                                             enclose(table.id.name)))))
+          .at(0);
+  const std::uint64_t pages = std::stoull(facts[0]);
+  constexpr std::uint64_t most_pages = 128;
+
   const std::uint64_t all = std::max(table.estimated_rows.value_or(0), std::uint64_t{1});
-  const std::uint64_t each =
-      all > rows ? std::max<std::uint64_t>(pages * rows / all, 1) : rows / usual_rows_a_page;
+  const std::uint64_t each = std::clamp<std::uint64_t>(pages * rows / all, 1, most_pages);
   return {from.operand(address[0]).expr, pages / each,
-          [each](std::uint64_t part) { return sql::string(fmt::format("({},0)", part * each)); }};
+          [each](std::uint64_t part) { return sql::string(fmt::format("({},0)", part * each)); },
+          facts[1] == "true"};
 }
 
 }  // namespace cw::db::postgresql

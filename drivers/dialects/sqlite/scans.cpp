@@ -76,10 +76,10 @@ std::string_view unhexed(std::string_view digits, std::string& scratch) {
   return std::string_view(scratch += *bytes).substr(scratch.size() - bytes->size());
 }
 
-void unpack_row(std::string_view packed, std::span<Field> fields, std::string& scratch) {
+void unpack_row(std::string_view& packed, std::span<Field> fields, std::string& scratch) {
   for (Field& field : fields) {
-    const size_t end = packed.find(end_mark);
-    if (end == std::string_view::npos || end == 0) fail_on_garbled_value();
+    const size_t end = std::ranges::find(packed, end_mark) - packed.begin();
+    if (end == packed.size() || end == 0) fail_on_garbled_value();
     const std::string_view spelled = packed.substr(1, end - 1);
     // clang-format off
     switch (packed[0]) {

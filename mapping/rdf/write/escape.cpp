@@ -52,15 +52,28 @@ const Escaper& Escaper::xml() {
   return instance;
 }
 
-void Escaper::append(std::string& out, std::string_view text) const {
-  size_t start = 0;
-  for (size_t at = 0; at < text.size(); ++at) {
-    if (!special_[static_cast<unsigned char>(text[at])]) continue;
-    out.append(text.data() + start, at - start);
-    append_special(out, text.substr(at));
-    start = at + 1;
+// Eight at a time, with one branch for them all.
+size_t Escaper::plain_size(std::string_view text) const {
+  const auto special = [&](size_t at) {
+    return static_cast<unsigned>(special_[static_cast<unsigned char>(text[at])]);
+  };
+  size_t at = 0;
+  for (; at + 8 <= text.size(); at += 8) {
+    if ((special(at) | special(at + 1) | special(at + 2) | special(at + 3) | special(at + 4) |
+         special(at + 5) | special(at + 6) | special(at + 7)) != 0)
+      break;
   }
-  out.append(text.data() + start, text.size() - start);
+  while (at < text.size() && special(at) == 0) ++at;
+  return at;
+}
+
+void Escaper::append(std::string& out, std::string_view text) const {
+  for (size_t plain = plain_size(text); plain < text.size(); plain = plain_size(text)) {
+    out.append(text.data(), plain);
+    append_special(out, text.substr(plain));
+    text.remove_prefix(plain + 1);
+  }
+  out += text;
 }
 
 void Escaper::append_special(std::string& out, std::string_view rest) const {

@@ -16,6 +16,8 @@ class Escaper {
 
   // Throws Inexpressible for a character that XML can't hold.
   void append(std::string& out, std::string_view text) const;
+  // How many bytes at the start stay as they are.
+  size_t plain_size(std::string_view text) const;
   std::string operator()(std::string_view text) const;
 
  private:

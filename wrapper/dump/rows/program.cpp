@@ -1,5 +1,7 @@
 #include "wrapper/dump/rows/program.hpp"
 
+#include <utility>
+
 #include "drivers/base/text.hpp"
 #include "wrapper/scan/terms.hpp"
 
@@ -19,10 +21,10 @@ const Choice* first_present(const std::vector<Choice>& choices) {
 }
 
 template <typename Choice>
-void append_node(std::string& out, const Choice& choice) {
-  out += choice.frame.before;
-  if (choice.stem != nullptr) out += choice.stem->text;
-  out += choice.frame.after;
+void write_node(const Choice& choice, Pen& pen) {
+  pen.put(choice.frame.before);
+  if (choice.stem != nullptr) pen.put(choice.stem->text);
+  pen.put(choice.frame.after);
 }
 
 bool can_take(db::Type declared, db::Type form) {
@@ -40,7 +42,9 @@ Program::Program(const mapping::View& view, const scan::Scan& scan, rdf::Syntax&
       scan_(scan),
       shard_(shard),
       layout_(syntax.layout()),
-      escaper_(syntax.escaper()) {
+      escaper_(syntax.escaper()),
+      between_(layout_.between),
+      close_(layout_.close) {
   for (const mapping::Rule& rule : scan.rules) {
     if (!can_write(rule)) continue;
     Statement statement = compile_statement(rule, syntax);
@@ -88,16 +92,17 @@ Program::Stem& Program::stem_of(const mapping::Template& shape) {
 
 Program::Node Program::compile_node(const mapping::TermMap& map, const Framer& framer) {
   if (const auto* constant = std::get_if<rdf::Term>(&map)) {
-    return {{nullptr, framer(rdf::shape_of(*constant)), constant->is_blank()}};
+    return {{nullptr, Frame(framer(rdf::shape_of(*constant))), constant->is_blank()}};
   }
   Node node;
   const auto& [choices, by_value] = std::get<mapping::NodeMap>(map);
   for (const mapping::Template& shape : choices) {
     if (shape.is_plain()) {
-      node.push_back({&stem_of(shape), framer({shape.blank, shape.texts.front(), shape.texts.back(),
-                                               true, by_value})});
+      node.push_back({&stem_of(shape), Frame(framer({shape.blank, shape.texts.front(),
+                                                     shape.texts.back(), true, by_value}))});
     } else {
-      node.push_back({&stem_of(shape), framer({.open = true, .any_path = true}), false, &shape});
+      node.push_back(
+          {&stem_of(shape), Frame(framer({.open = true, .any_path = true})), false, &shape});
     }
   }
   return node;
@@ -113,8 +118,8 @@ Program::Statement Program::compile_statement(const mapping::Rule& rule, rdf::Sy
         rule.object, [&](const rdf::NodeShape& shape) { return syntax.link(predicate, shape); });
     for (Choice& choice : statement.object) {
       if (choice.unescaped == nullptr || !choice.unescaped->literal) continue;
-      choice.frame = syntax.value(
-          predicate, choice.unescaped->make(mapping::Values(choice.unescaped->columns.size())));
+      choice.frame = Frame(syntax.value(
+          predicate, choice.unescaped->make(mapping::Values(choice.unescaped->columns.size()))));
     }
     return statement;
   }
@@ -130,9 +135,10 @@ Program::Statement Program::compile_statement(const mapping::Rule& rule, rdf::Sy
     LiteralFrames& frames = statement.frames[i];
     if (i != misfit) frames.datatype = mapping::datatype_of(value.type, form);
     const rdf::Term like = rdf::literal("", frames.datatype);
-    frames.quoted = syntax.value(predicate, like);
-    frames.bare = syntax.bare_value(predicate, like);
-    frames.has_bare = !like.datatype.empty() && frames.bare.after != frames.quoted.after;
+    frames.quoted = Frame(syntax.value(predicate, like));
+    frames.bare = Frame(syntax.bare_value(predicate, like));
+    frames.has_bare =
+        !like.datatype.empty() && frames.bare.after.bytes() != frames.quoted.after.bytes();
   }
   return statement;
 }
@@ -143,8 +149,11 @@ Program::Group& Program::group_for(const mapping::Rule& rule, rdf::Syntax& synta
            !(layout_.unique_predicates && contains(other.predicates, mapping::property_of(rule)));
   });
   if (group == groups_.end()) {
-    Node subject = compile_node(rule.subject,
-                                [&](const rdf::NodeShape& shape) { return syntax.subject(shape); });
+    Node subject = compile_node(rule.subject, [&](const rdf::NodeShape& shape) {
+      rdf::Frame frame = syntax.subject(shape);
+      frame.before.insert(0, layout_.separator);
+      return frame;
+    });
     for (const Choice& choice : subject) {
       if (choice.stem != nullptr) choice.stem->is_subject = true;
     }
@@ -196,15 +205,16 @@ bool Program::write_row(std::span<const db::Field> fields, std::string& out,
                         scan::Misfits& misfits) {
   prepare(fields);
   if (!shard_.is_whole()) place_subjects();
-  const size_t size_before = out.size();
+  Pen pen(out);
+  bool written = false;
   try {
-    for (const Group& group : groups_) write_group(group, fields, out);
+    for (const Group& group : groups_) written = write_group(group, fields, pen) || written;
   } catch (const rdf::Inexpressible& error) {
     throw rdf::Inexpressible(scan::FetchedRow{view_, scan_, fields}.name() + ": " + error.what());
   }
-  if (out.size() == size_before) return false;
-  note_misfits(fields, misfits);
-  out += layout_.after_row;
+  if (!written) return false;
+  if (has_misfit_) note_misfits(fields, misfits);
+  pen.put(layout_.after_row);
   return true;
 }
 
@@ -227,28 +237,36 @@ void Program::note_misfits(std::span<const db::Field> fields, scan::Misfits& mis
 }
 
 void Program::prepare(std::span<const db::Field> fields) {
+  has_misfit_ = false;
   for (Value& value : values_) {
     value.present = !fields[value.slot].is_null();
-    if (value.present)
-      value.lexical = mapping::lexical_of(value.type, fields[value.slot], value.scratch);
+    if (!value.present) continue;
+    value.lexical = mapping::lexical_of(value.type, fields[value.slot], value.scratch);
+    has_misfit_ = has_misfit_ || !value.lexical.fits;
   }
-  for (Stem& stem : stems_) {
-    stem.text.clear();
-    stem.present = true;
-    for (size_t i = 0; i < stem.values.size() && stem.present; ++i) {
-      stem.present = stem.values[i]->present;
-      if (i > 0) stem.text += stem.spelled[i];
-      if (stem.present && !stem.shape.raw)
-        stem.shape.append_value(stem.text, stem.values[i]->lexical.text);
+  for (Stem& stem : stems_) fill(stem);
+}
+
+void Program::fill(Stem& stem) {
+  stem.text.clear();
+  stem.present = std::ranges::all_of(stem.values, &Value::present);
+  for (size_t i = 0; i < stem.values.size() && stem.present && !stem.shape.raw; ++i) {
+    if (i > 0) stem.text.append(stem.spelled[i]);
+    const mapping::Lexical& value = stem.values[i]->lexical;
+    if (value.form == db::Type::integer && !stem.shape.blank) {  // which needs no escape
+      stem.text.append(value.text);
+      continue;
     }
+    scratch_.clear();
+    stem.shape.append_value(scratch_, value.text);
+    stem.text.append(scratch_);
   }
 }
 
-void Program::write_group(const Group& group, std::span<const db::Field> fields, std::string& out) {
+// Returns whether it wrote anything.
+bool Program::write_group(const Group& group, std::span<const db::Field> fields, Pen& pen) {
   const Choice* subject = first_present(group.subject);
-  if (subject == nullptr) return;
-  subject_ = layout_.separator;
-  append_node(subject_, *subject);
+  if (subject == nullptr) return false;
   bool open = false;
   for (const Statement& statement : group.statements) {
     const Choice* object = first_present(statement.object);
@@ -256,41 +274,53 @@ void Program::write_group(const Group& group, std::span<const db::Field> fields,
     const auto is_null = [&](size_t slot) { return fields[slot].is_null(); };
     if (!present || std::ranges::any_of(statement.required, is_null)) continue;
     if (!shard_.is_whole() && !is_in_shard(*subject, object)) continue;
-    out += open && !layout_.repeats_subject ? layout_.between : subject_;
-    open = true;
-    if (object != nullptr) {
-      write_object(*object, fields, out);
+    if (std::exchange(open, true) && !layout_.repeats_subject) {
+      pen.put(between_);
     } else {
-      write_literal(statement, out);
+      write_node(*subject, pen);
+    }
+    if (object != nullptr) {
+      write_object(*object, fields, pen);
+    } else {
+      write_literal(statement, pen);
     }
   }
-  if (open) out += layout_.close;
+  if (open) pen.put(close_);
+  return open;
 }
 
-void Program::write_object(const Choice& object, std::span<const db::Field> fields,
-                           std::string& out) const {
+void Program::write_object(const Choice& object, std::span<const db::Field> fields, Pen& pen) {
   if (object.unescaped == nullptr) {
-    append_node(out, object);
+    write_node(object, pen);
     return;
   }
-  out += object.frame.before;
-  escaper_.append(out, scan::FetchedRow{view_, scan_, fields}.fill(*object.unescaped).text);
-  out += object.frame.after;
+  pen.put(object.frame.before);
+  write_text(scan::FetchedRow{view_, scan_, fields}.fill(*object.unescaped).text, pen);
+  pen.put(object.frame.after);
 }
 
-void Program::write_literal(const Statement& statement, std::string& out) const {
+void Program::write_literal(const Statement& statement, Pen& pen) {
   const mapping::Lexical& lexical = statement.value->lexical;
   const LiteralFrames& frames =
       statement.frames[lexical.fits ? static_cast<size_t>(lexical.form) : misfit];
   const bool bare = frames.has_bare && rdf::is_bare_literal(lexical.text, frames.datatype);
-  const rdf::Frame& frame = bare ? frames.bare : frames.quoted;
-  out += frame.before;
+  const Frame& frame = bare ? frames.bare : frames.quoted;
+  pen.put(frame.before);
   if (lexical.form == db::Type::text) {
-    escaper_.append(out, lexical.text);
+    write_text(lexical.text, pen);
   } else {
-    out += lexical.text;
+    pen.put(lexical.text);
   }
-  out += frame.after;
+  pen.put(frame.after);
+}
+
+void Program::write_text(std::string_view text, Pen& pen) {
+  const size_t plain = escaper_.plain_size(text);
+  pen.put(text.substr(0, plain));
+  if (plain == text.size()) return;
+  scratch_.clear();
+  escaper_.append(scratch_, text.substr(plain));
+  pen.put(scratch_);
 }
 
 }  // namespace cw::dump

@@ -6,6 +6,7 @@
 #include <deque>
 
 #include "mapping/rdf/write/syntax.hpp"
+#include "wrapper/dump/rows/pen.hpp"
 #include "wrapper/dump/shard.hpp"
 #include "wrapper/scan/misfits.hpp"
 #include "wrapper/scan/scan.hpp"
@@ -46,16 +47,24 @@ class Program {
     std::vector<const Value*> values;
     bool present = false;
     std::vector<std::string> spelled;  // its texts, in the syntax
-    std::string text;
+    Piece text;
     bool lasting = true;
     bool is_subject = false;
     bool in_shard = true;  // known only of a subject
   };
 
+  struct Frame {
+    Frame() = default;
+    explicit Frame(const rdf::Frame& frame) : before(frame.before), after(frame.after) {}
+
+    Piece before;
+    Piece after;
+  };
+
   // The first choice whose stem is present, or that needs none.
   struct Choice {
     Stem* stem = nullptr;
-    rdf::Frame frame;
+    Frame frame;
     bool blank = false;                            // of a constant
     const mapping::Template* unescaped = nullptr;  // one that has to be filled and checked whole
 
@@ -64,8 +73,8 @@ class Program {
   using Node = std::vector<Choice>;
 
   struct LiteralFrames {
-    rdf::Frame quoted;
-    rdf::Frame bare;
+    Frame quoted;
+    Frame bare;
     std::string_view datatype;
     bool has_bare = false;
   };
@@ -93,14 +102,15 @@ class Program {
   Group& group_for(const mapping::Rule& rule, rdf::Syntax& syntax);
 
   void prepare(std::span<const db::Field> fields);
+  void fill(Stem& stem);
   void place_subjects();
   void note_misfits(std::span<const db::Field> fields, scan::Misfits& misfits) const;
   bool is_in_shard(const Choice& subject, const Choice* object) const;
   sql::Expr rows_wanted(const Group& group, const sql::Grammar& grammar) const;
-  void write_group(const Group& group, std::span<const db::Field> fields, std::string& out);
-  void write_object(const Choice& object, std::span<const db::Field> fields,
-                    std::string& out) const;
-  void write_literal(const Statement& statement, std::string& out) const;
+  bool write_group(const Group& group, std::span<const db::Field> fields, Pen& pen);
+  void write_object(const Choice& object, std::span<const db::Field> fields, Pen& pen);
+  void write_literal(const Statement& statement, Pen& pen);
+  void write_text(std::string_view text, Pen& pen);
 
   const mapping::View& view_;
   const scan::Scan& scan_;
@@ -110,7 +120,10 @@ class Program {
   std::deque<Value> values_;
   std::deque<Stem> stems_;
   std::vector<Group> groups_;
-  std::string subject_;
+  Piece between_;
+  Piece close_;
+  std::string scratch_;
+  bool has_misfit_ = false;  // in the row in hand
 };
 
 }  // namespace cw::dump

@@ -38,12 +38,11 @@ TableWriter::TableWriter(const LiveGraph& graph, size_t relation,
   }
 }
 
-void TableWriter::write(const db::Session& session, const TableOutput& output,
-                        std::span<db::Session> crew) {
+void TableWriter::write(const db::Session& session, const TableOutput& output, const Help& help) {
   scan::Misfits misfits(graph_);
   try {
     session.attempt([&] {
-      for (size_t i = 0; i < programs_.size(); ++i) write_scan(i, session, crew, output, misfits);
+      for (size_t i = 0; i < programs_.size(); ++i) write_scan(i, session, help, output, misfits);
     });
   } catch (const db::DatabaseError& error) {
     fail(error, session.source());
@@ -52,28 +51,28 @@ void TableWriter::write(const db::Session& session, const TableOutput& output,
   if (entailed_ != nullptr) entailed_->write_table(relation_, syntax_, output.write, output.warn);
 }
 
-void TableWriter::write_scan(size_t index, const db::Session& session, std::span<db::Session> crew,
+void TableWriter::write_scan(size_t index, const db::Session& session, const Help& help,
                              const TableOutput& output, scan::Misfits& misfits) {
-  const scan::KeySets keys = scan::read_key_sets(graph_.view, programs_[index].scan(), session);
+  const scan::Scan& scan = programs_[index].scan();
+  const db::Table& table = graph_.view.relations[scan.relation].table;
+  const scan::KeySets keys = scan::read_key_sets(graph_.view, scan, session);
   std::string chunk;
-  const Pass pass{programs_[index], others_[index], keys, misfits, chunk};
-  const db::Ranges ranges = crew.size() > 1 ? ranges_for(pass, session) : db::Ranges();
+  const Pass pass{programs_[index], others_[index], misfits, chunk};
+  db::Ranges ranges;
+  if (help.crew.size() > 1 && is_worth_dividing(graph_.view, scan) &&
+      keys.size() == scan.links.size())
+    ranges = session.ranges({&table, "t0"}, rows_in_a_range * shard_.count);
   if (ranges.count > 1) {
-    write_ranges(pass, ranges, crew, output);
+    write_ranges(pass, keys, ranges, help.crew, output);
   } else {
-    write_rows(pass, {}, session, output);
+    write_rows(pass, {.keys = &keys, .reads_ahead = help.has_spare_core && is_large(table)},
+               session, output);
   }
 }
 
-db::Ranges TableWriter::ranges_for(const Pass& pass, const db::Session& session) const {
-  const scan::Scan& scan = pass.program.scan();
-  if (!is_worth_dividing(graph_.view, scan) || pass.keys.size() < scan.links.size()) return {};
-  return session.ranges({&graph_.view.relations[scan.relation].table, "t0"},
-                        rows_in_a_range * shard_.count);
-}
-
-void TableWriter::write_ranges(const Pass& pass, const db::Ranges& ranges,
-                               std::span<db::Session> crew, const TableOutput& output) {
+void TableWriter::write_ranges(const Pass& pass, const scan::KeySets& keys,
+                               const db::Ranges& ranges, std::span<db::Session> crew,
+                               const TableOutput& output) {
   struct Worker {
     Worker(const TableWriter& table, const scan::Scan& scan)
         : program(table.graph_.view, scan, table.syntax_, table.shard_), misfits(table.graph_) {}
@@ -89,8 +88,8 @@ void TableWriter::write_ranges(const Pass& pass, const db::Ranges& ranges,
   const auto write_range = [&](size_t range, size_t index) {
     auto& [program, misfits, chunk] = workers[index];
     misfits.set_part(range);
-    write_rows({program, pass.other, pass.keys, misfits, chunk}, ranges.condition(range),
-               crew[index],
+    write_rows({program, pass.other, misfits, chunk},
+               {ranges.condition(range), &keys, ranges.is_compact}, crew[index],
                {[&](std::string_view groups) { turns.write(range, groups); }, {}, output.count});
     turns.finish(range);
   };
@@ -98,9 +97,9 @@ void TableWriter::write_ranges(const Pass& pass, const db::Ranges& ranges,
   for (const Worker& worker : workers) pass.misfits.add(worker.misfits);
 }
 
-void TableWriter::write_rows(const Pass& pass, const sql::Expr& range, const db::Session& session,
+void TableWriter::write_rows(const Pass& pass, scan::Access access, const db::Session& session,
                              const TableOutput& output) {
-  const auto& [program, other, keys, misfits, chunk] = pass;
+  const auto& [program, other, misfits, chunk] = pass;
   const sql::Expr wanted =
       other.is_idle() ? program.rows_wanted(session.source().grammar()) : sql::truth(true);
   if (wanted.is_false()) return;
@@ -110,8 +109,8 @@ void TableWriter::write_rows(const Pass& pass, const sql::Expr& range, const db:
     output.write(bytes);
     bytes.clear();
   };
-  const auto rows =
-      scan::open(graph_.view, program.scan(), session, sql::all_of({range, wanted}), keys);
+  access.narrowing = sql::all_of({access.narrowing, wanted});
+  const auto rows = scan::open(graph_.view, program.scan(), session, access);
   while (rows->next()) {
     if (!has_begun_) has_begun_ = true;  // not written while ranges run side by side
     bool written = program.write_row(rows->fields(), chunk, misfits);
@@ -148,12 +147,15 @@ bool TableWriter::is_filtered() const {
          std::ranges::any_of(relations[relation_].links, filtered);
 }
 
+bool is_large(const db::Table& table) {
+  return table.estimated_rows.value_or(0) >= 2 * rows_in_a_range;
+}
+
 // For each range, an engine might read all of a joined table again, or of a filter's subquery.
 bool is_worth_dividing(const mapping::View& view, const scan::Scan& scan) {
   const db::Table& table = view.relations[scan.relation].table;
   const auto is_stored = [](const db::Column& column) { return column.formula.empty(); };
-  return table.estimated_rows.value_or(0) >= 2 * rows_in_a_range &&
-         !table.columns_with(db::Role::row_id).empty() && table.filter.empty() &&
+  return is_large(table) && !table.columns_with(db::Role::row_id).empty() && table.filter.empty() &&
          table.query.empty() && std::ranges::all_of(table.columns, is_stored) &&
          !counts_rows(scan, table) && scan::may_need_no_join(view, scan) &&
          std::ranges::all_of(scan.rules, &Program::can_write);

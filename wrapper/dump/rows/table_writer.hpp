@@ -7,7 +7,7 @@
 #include "wrapper/dump/entailed.hpp"
 #include "wrapper/dump/rows/program.hpp"
 #include "wrapper/dump/rows/term_writer.hpp"
-#include "wrapper/scan/key_sets.hpp"
+#include "wrapper/scan/open.hpp"
 
 namespace cw::dump {
 
@@ -24,33 +24,35 @@ struct TableOutput {
   std::function<void(std::uint64_t)> count = [](std::uint64_t) {};
 };
 
+struct Help {
+  // None, or sessions in one snapshot that may each read a range, the writer's own among them.
+  std::span<db::Session> crew;
+  bool has_spare_core = false;
+};
+
 class TableWriter {
  public:
   // `entailed` is null unless knowledge affects the data.
   TableWriter(const LiveGraph& graph, size_t relation, const std::vector<scan::Scan>& scans,
               Entailed* entailed, Document& document, const Shard& shard = {});
 
-  // The `crew` is empty, or has sessions in one snapshot, `session` among them, that may each read
-  // a range of the table. The output is the same either way.
-  void write(const db::Session& session, const TableOutput& output,
-             std::span<db::Session> crew = {});
+  // The output is the same whatever `help` there is.
+  void write(const db::Session& session, const TableOutput& output, const Help& help = {});
 
  private:
   // One statement's worth of rows, and what makes triples of them.
   struct Pass {
     Program& program;
     TermWriter& other;
-    const scan::KeySets& keys;
     scan::Misfits& misfits;
     std::string& chunk;
   };
 
-  void write_scan(size_t index, const db::Session& session, std::span<db::Session> crew,
+  void write_scan(size_t index, const db::Session& session, const Help& help,
                   const TableOutput& output, scan::Misfits& misfits);
-  db::Ranges ranges_for(const Pass& pass, const db::Session& session) const;
-  void write_ranges(const Pass& pass, const db::Ranges& ranges, std::span<db::Session> crew,
-                    const TableOutput& output);
-  void write_rows(const Pass& pass, const sql::Expr& range, const db::Session& session,
+  void write_ranges(const Pass& pass, const scan::KeySets& keys, const db::Ranges& ranges,
+                    std::span<db::Session> crew, const TableOutput& output);
+  void write_rows(const Pass& pass, scan::Access access, const db::Session& session,
                   const TableOutput& output);
 
   [[noreturn]] void fail(const db::DatabaseError& error, const db::Source& source) const;
@@ -67,6 +69,7 @@ class TableWriter {
   bool has_begun_ = false;         // so that it is too late to leave the table out
 };
 
+bool is_large(const db::Table& table);
 // Whether the scan can be read in ranges, as far as the catalog tells, and is large enough.
 bool is_worth_dividing(const mapping::View& view, const scan::Scan& scan);
 

@@ -101,6 +101,16 @@ Condition Block::some_alternative() const {
   return result;
 }
 
+std::uint64_t Block::fewest_solutions_a_row() const {
+  std::uint64_t most = 1;
+  for (const Fan& fan : fans) {
+    most = std::max<std::uint64_t>(most, std::ranges::count_if(fan, [](const Alternative& each) {
+                                     return each.guard.is_true();
+                                   }));
+  }
+  return most;
+}
+
 void Block::keep_only(const Variables& needed) {
   plan::keep_only(bindings, needed);
   for (Fan& fan : fans) {

@@ -61,6 +61,9 @@ struct Block {
   // That some alternative of each fan holds, as far as SQL can tell.
   Condition some_alternative() const;
 
+  // That each row gives, if `is_exact` and some alternative holds.
+  std::uint64_t fewest_solutions_a_row() const;
+
   void keep_only(const Variables& needed);
   // Drops the alternatives in which the variable has none of the shapes.
   void restrict_to(Variable variable, const Shapes& shapes);

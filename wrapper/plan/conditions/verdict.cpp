@@ -2,6 +2,7 @@
 
 #include "drivers/base/text.hpp"
 #include "wrapper/plan/conditions/equality.hpp"
+#include "wrapper/plan/conditions/sums.hpp"
 #include "wrapper/sparql/inspect.hpp"
 #include "wrapper/sparql/print.hpp"
 
@@ -164,6 +165,7 @@ class Judge {
   // `plain` finds a column whose own literal will do in place of a mapping's.
   std::optional<Possibilities> possibilities(const Expression& e, Substitute plain = &as_number) {
     if (e.op == Op::floor && !constants_of(e)) return floors_of(e.arguments[0]);
+    if ((e.op == Op::add || e.op == Op::subtract) && !constants_of(e)) return sums_of(e);
     const bool as_text = e.op == Op::str && e.arguments[0].op == Op::variable;
     const std::optional<Possibilities> symbols = symbols_of(as_text ? e.arguments[0] : e);
     if (!symbols) return std::nullopt;
@@ -183,6 +185,14 @@ class Judge {
       }
     }
     return found;
+  }
+
+  std::optional<Possibilities> sums_of(const Expression& e) {
+    const std::optional<Possibilities> left = possibilities(e.arguments[0]);
+    const std::optional<Possibilities> right = possibilities(e.arguments[1]);
+    if (!left || !right || left->size() != 1 || right->size() != 1) return std::nullopt;
+    std::optional<Possibility> sum = sum_of(left->front(), right->front(), e.op == Op::subtract);
+    return sum ? std::optional(Possibilities{std::move(*sum)}) : std::nullopt;
   }
 
   // An integer is its own floor, and what is no number has none.

@@ -202,7 +202,8 @@ Plan slice(Planning& planning, Plan input, const Slice& range) {
   }
   if (const std::uint64_t most = offset + limit; most < no_limit) {
     for (Block& block : input.blocks) {
-      if (can_take_limit(block) && (block.fans.empty() || !block.grouping)) block.limit = most;
+      if (can_take_limit(block) && (block.fans.empty() || !block.grouping))
+        block.limit = (most - 1) / block.fewest_solutions_a_row() + 1;
     }
     for (NodePtr& node : input.nodes) {
       const auto* sort = std::get_if<Order>(&node->op);
