@@ -35,6 +35,8 @@ CREATE INDEX ON producttypeproduct (productType, product);
 CREATE INDEX ON productfeatureproduct (productFeature, product);
 CREATE INDEX ON offer (product);
 CREATE INDEX ON offer (vendor);
+-- Queries 9 and 11 ask what has an IRI as its object, and this column may hold any IRI.
+CREATE INDEX ON offer (offerWebpage);
 CREATE INDEX ON review (product);
 CREATE INDEX ON review (person);
 VACUUM ANALYZE

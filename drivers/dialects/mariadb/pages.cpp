@@ -1,6 +1,7 @@
 #include <utility>
 
 #include "drivers/dialects/batched_rows.hpp"
+#include "drivers/dialects/mariadb/bundle.hpp"
 #include "drivers/dialects/mariadb/mariadb.hpp"
 #include "drivers/sql/printer.hpp"
 
@@ -14,14 +15,14 @@ using sql::form;
 // in any way, and no row falls between two pages.
 class Pages final : public BatchedRows {
  public:
-  Pages(const Connection& connection, sql::Select select)
-      : connection_(connection), select_(std::move(select)), from_(select_.from[0]) {
+  Pages(const Connection& connection, sql::Select select, const Bundle& bundle) : connection_(connection), select_(std::move(select)), bundle_(bundle), from_(select_.from[0]) {
     for (const size_t column : from_.table->paging_key) key_.push_back(from_.operand(column));
-    if (select_.from.size() > 1 || !select_.where.is_true()) return;
+    const bool has_each_row = select_.from.size() == 1 && select_.where.is_true();
     for (const sql::Operand& part : key_) {
       const size_t slot = std::ranges::find(select_.items, item_for(part)) - select_.items.begin();
-      if (slot < select_.items.size()) key_slots_.push_back(slot);
-    }
+      if (has_each_row && slot < select_.items.size()) key_slots_.push_back(slot);
+ }
+ select_.items = bundle.items();
   }
 
  private:
@@ -53,8 +54,10 @@ class Pages final : public BatchedRows {
     return connection_.query(sql::print(page, grammar()), page.wires());
   }
 
-  void note_last(std::span<const Field> row) override {
-    if (key_slots_.size() != key_.size()) return;
+  void note_last(std::span<const Field> fetched) override {
+ if (key_slots_.size() != key_.size()) return;
+ std::vector<Field> row;
+ bundle_.spread(fetched, row);
     std::vector<Expr> last;
     for (size_t i = 0; i < key_.size(); ++i)
       last.push_back(literal_of(*key_[i].column, row[key_slots_[i]]));
@@ -112,6 +115,7 @@ class Pages final : public BatchedRows {
 
   const Connection& connection_;
   sql::Select select_;
+  Bundle bundle_;
   sql::From from_;
   std::vector<sql::Operand> key_;
   std::vector<size_t> key_slots_;  // where the items have its parts
@@ -123,7 +127,8 @@ class Pages final : public BatchedRows {
 }  // namespace
 
 std::unique_ptr<Rows> read_in_pages(const Connection& connection, const sql::Select& select) {
-  return std::make_unique<Pages>(connection, select);
+  const Bundle bundle(select);
+ return bundle.spread(std::make_unique<Pages>(connection, select, bundle));
 }
 
 }  // namespace cw::db::mariadb

@@ -55,7 +55,8 @@ class Bench:
 
 def main():
     parser = argparse.ArgumentParser(prog="tests/bench/run.sh", description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=", ".join(PARTS) + "; default: all")
+    parser.add_argument("parts", nargs="*", metavar="PART",
+                        help=", ".join(PARTS) + "; default: all")
     parser.add_argument("--rounds", type=int, default=3, help="of each contestant; default: 3")
     parser.add_argument("--seconds", type=int, default=2, help="of each load; default: 2")
     options = parser.parse_args()

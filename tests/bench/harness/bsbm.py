@@ -104,8 +104,10 @@ def speed(bench):
     draws = [(dice.choice(all_choices), dice.randrange(COPIES)) for _ in range(1000)]
     paths = bench.write("bsbm.paths", (query_path(sparql_form(sparql[number], *draw))
                                        for draw in draws for number in mix))
-    with serving(bench.folder, [*server.source("bsbm"), "--mapping", DATA / "mapping.ttl"]) as origin:
+    options = [*server.source("bsbm"), "--mapping", DATA / "mapping.ttl"]
+    with serving(bench.folder, options) as origin:
         check_answers(server, origin, {n: (sparql[n], sql[n]) for n in mix}, all_choices)
+        http_rate(bench, origin, paths, ACCEPT)  # the first runs of each statement are planned anew
         rates = medians(bench.rounds, {
             "sql": lambda: sql_rate(bench, server, "bsbm", scripts),
             "sparql": lambda: http_rate(bench, origin, paths, ACCEPT) / len(mix)})

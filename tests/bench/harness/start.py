@@ -32,6 +32,7 @@ def speed(bench):
         server.create("many", "\n".join(many_tables()))
         times = medians(bench.rounds, {"shop": lambda: first_answer(bench, server.source(shop)),
                                        "many": lambda: first_answer(bench, server.source("many"))})
-        bench.report.amount(f"First answer, the shop, {engine.title}", times["shop"], "s", 0.2, 0.05)
+        bench.report.amount(f"First answer, the shop, {engine.title}", times["shop"], "s",
+                            0.2, 0.05)
         bench.report.amount(f"First answer, {TABLES:,} tables, {engine.title}", times["many"], "s",
                             2, 1)

@@ -40,9 +40,10 @@ class Pen {
   void put(const Piece& piece) {
     const std::string_view bytes = piece.bytes();
     make_room(bytes.size() + Piece::stride);
-    for (size_t done = 0; done < bytes.size(); done += Piece::stride)
-      std::memcpy(at_ + done, bytes.data() + done, Piece::stride);
+    char* const start = at_;
     at_ += bytes.size();
+    for (size_t done = 0; done < bytes.size(); done += Piece::stride)
+      std::memcpy(start + done, bytes.data() + done, Piece::stride);
   }
 
   void put(std::string_view bytes) {
@@ -52,8 +53,11 @@ class Pen {
 
  private:
   void make_room(size_t bytes) {
+    if (static_cast<size_t>(end_ - at_) < bytes) grow(bytes);
+  }
+
+  [[gnu::noinline]] void grow(size_t bytes) {
     constexpr size_t usual_row = 1024;
-    if (static_cast<size_t>(end_ - at_) >= bytes) return;
     const size_t written = at_ - out_.data();
     out_.resize(written + bytes + usual_row);
     at_ = out_.data() + written;

@@ -77,6 +77,7 @@ class Program {
     Frame bare;
     std::string_view datatype;
     bool has_bare = false;
+    bool is_always_bare = false;
   };
 
   struct Statement {
