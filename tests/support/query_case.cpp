@@ -9,6 +9,7 @@
 #include "tests/support/checks.hpp"
 #include "tests/support/endpoint.hpp"
 #include "tests/support/manifest.hpp"
+#include "tests/support/shapes.hpp"
 
 namespace cw::test {
 namespace {
@@ -93,16 +94,24 @@ void QueryCase::check_rows(const CaseSection& section) {
     CAPTURE(mode);
     const Words options = mode.empty() ? options_ : options_ + Words{mode};
     const WebServer& server = servers_.try_emplace(mode, database_, options).first->second;
-    Answer actual = with_boolean_as_row(answer_to(server, query_));
-    Answer expected = expected_answer(database_, section.lines(), actual.variables);
-    if (section.name == "ordered-rows") {
-      expected = numbered(expected);
-      actual = numbered(actual);
-    }
-    INFO("expected\n" << listing(expected) << "and got\n" << listing(actual));
-    const bool is_as_expected = answer_difference(expected, actual).empty();
-    CHECK(is_as_expected);
+    check_rows_from(server, section);
+    if (!mode.empty()) continue;
+    INFO("by a reused plan");
+    teach_shape_of(query_, server);
+    check_rows_from(server, section);
   }
+}
+
+void QueryCase::check_rows_from(const WebServer& server, const CaseSection& section) const {
+  Answer actual = with_boolean_as_row(answer_to(server, query_));
+  Answer expected = expected_answer(database_, section.lines(), actual.variables);
+  if (section.name == "ordered-rows") {
+    expected = numbered(expected);
+    actual = numbered(actual);
+  }
+  INFO("expected\n" << listing(expected) << "and got\n" << listing(actual));
+  const bool is_as_expected = answer_difference(expected, actual).empty();
+  CHECK(is_as_expected);
 }
 
 void QueryCase::check_count(const CaseSection& section) {

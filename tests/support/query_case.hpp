@@ -28,6 +28,7 @@ class QueryCase {
   void set_query(const CaseSection& section);
   void skip_generic(const CaseSection& section);
   void check_rows(const CaseSection& section);
+  void check_rows_from(const WebServer& server, const CaseSection& section) const;
   void check_count(const CaseSection& section);
   void check_sql_text(const CaseSection& section);
   void check_indexed(const CaseSection& section);

@@ -7,6 +7,7 @@
 
 #include "drivers/base/text.hpp"
 #include "tests/support/random/query_maker.hpp"
+#include "tests/support/shapes.hpp"
 
 namespace cw::test {
 namespace {
@@ -95,6 +96,13 @@ Words complaints_about(const TempDir& folder, const Words& arguments, size_t see
       complaints.push_back("=== --no-pushdown gives " + text);
     } else if (const auto other = complaint(query, compiled, dump); !other.empty()) {
       complaints.push_back("=== Push-down gives " + other);
+    } else {
+      teach_shape_of(join(query.lines, "\n"), compiled);
+      if (const Fault fault = fault_in(query, compiled, dump); !fault.kind.empty()) {
+        complaints.push_back(
+            fmt::format("=== A reused plan gives {}\n--- query\n{}\n--- difference\n{}", fault.kind,
+                        join(query.lines, "\n"), fault.details));
+      }
     }
   }
   return complaints;
