@@ -27,10 +27,10 @@ std::string pets_sql(Engine engine) {
 CREATE TABLE owner (id INTEGER PRIMARY KEY);
 INSERT INTO owner SELECT n FROM {1} WHERE n % 7 <> 0;
 CREATE TABLE pet (id INTEGER PRIMARY KEY, owner INTEGER, name VARCHAR(20), weight DECIMAL(5, 1){2});
-INSERT INTO pet SELECT n - 500, CASE WHEN n % 11 <> 0 THEN n % 1000 END,
+INSERT INTO pet SELECT n + 500, CASE WHEN n % 11 <> 0 THEN n % 1000 END,
   CASE n % 8 WHEN 0 THEN '' WHEN 1 THEN 'a,b' WHEN 2 THEN '"q"' WHEN 3 THEN '\' WHEN 4 THEN ')('
     WHEN 5 THEN 'x{5}y' WHEN 6 THEN '-' END,
-  CASE WHEN n % 3 <> 0 THEN -n / 10.0 END FROM {3};
+  CASE WHEN n % 3 <> 0 THEN n / -10.0 END FROM {3};
 {4})",
       engine == Engine::mariadb ? "SET foreign_key_checks = 0;" : "", numbers(engine, 900),
       engine == Engine::postgresql ? "" : ", " + key, numbers(engine, 13'000),
