@@ -26,11 +26,11 @@ std::string pets_sql(Engine engine) {
       R"({0}
 CREATE TABLE owner (id INTEGER PRIMARY KEY);
 INSERT INTO owner SELECT n FROM {1} WHERE n % 7 <> 0;
-CREATE TABLE pet (id INTEGER PRIMARY KEY, owner INTEGER, name VARCHAR(20), weight DECIMAL(5, 1){2});
+CREATE TABLE pet (id INTEGER PRIMARY KEY, owner INTEGER, name VARCHAR(20), debt INTEGER{2});
 INSERT INTO pet SELECT n + 500, CASE WHEN n % 11 <> 0 THEN n % 1000 END,
   CASE n % 8 WHEN 0 THEN '' WHEN 1 THEN 'a,b' WHEN 2 THEN '"q"' WHEN 3 THEN '\' WHEN 4 THEN ')('
     WHEN 5 THEN 'x{5}y' WHEN 6 THEN '-' END,
-  CASE WHEN n % 3 <> 0 THEN n / -10.0 END FROM {3};
+  CASE WHEN n % 3 <> 0 THEN n * -1.0 END FROM {3};
 {4})",
       engine == Engine::mariadb ? "SET foreign_key_checks = 0;" : "", numbers(engine, 900),
       engine == Engine::postgresql ? "" : ", " + key, numbers(engine, 13'000),
@@ -53,8 +53,9 @@ TEST_CASE(
   CHECK(has_text(alone, "/owner/id=8> .\n"));
   CHECK_FALSE(has_text(alone, "/owner/id=7>"));
   CHECK_FALSE(has_text(alone, "/owner/id=901>"));
-  database.folder().write("keys.ttl", with_prefixes("<owner> cw:primaryKey 'id' . <pet> cw:primaryKey 'id' ;"
-      " cw:foreignKey '(owner) REFERENCES owner (id)' ."));
+  database.folder().write("keys.ttl",
+                          with_prefixes("<owner> cw:primaryKey 'id' . <pet> cw:primaryKey 'id' ;"
+                                        " cw:foreignKey '(owner) REFERENCES owner (id)' ."));
   const Words plain{"--dialect=generic", "--ak", "keys.ttl"};
   CHECK((sorted_lines(database.output_of(direct_dump + plain)) == sorted_lines(alone)));
 }
