@@ -65,7 +65,7 @@ class Printer {
       text += from.join == JoinKind::left ? " LEFT JOIN " : " JOIN ";
       text += table(from) + " ON " + expr(from.on);
     }
-    if (!select.where.is_true()) text += " WHERE " + expr(select.where);
+    if (!select.where.is_true()) text += " WHERE " + condition(select.where);
     if (!select.group_by.empty()) text += " GROUP BY " + list(select.group_by, ", ");
     if (!select.having.is_true()) text += " HAVING " + expr(select.having);
     return text + order_and_limit(select);
@@ -100,19 +100,30 @@ class Printer {
       case Expr::Kind::any:
         return e.parts.empty() ? "1 = 0" : alternatives(e.parts);
       case Expr::Kind::exists:
-        return exists(*e.subquery);
+        return exists(*e.subquery, false);
       case Expr::Kind::list:
         return list(e.parts, ", ");
     }
     return {};
   }
 
-  std::string exists(const Select& subquery) const {
+  // At the top of a WHERE, NULL is as good as false, and a bare IN lets an index serve.
+  std::string condition(const Expr& where) const {
+    if (where.kind == Expr::Kind::exists) return exists(*where.subquery, true);
+    if (where.kind != Expr::Kind::all || where.parts.empty()) return expr(where);
+    std::vector<std::string> texts;
+    texts.reserve(where.parts.size());
+    for (const Expr& part : where.parts) texts.push_back(condition(part));
+    return chain(texts, " AND ");
+  }
+
+  std::string exists(const Select& subquery, bool may_be_null) const {
     const std::optional<Membership> member = grammar_.instead_of_exists(subquery);
     if (!member) return "EXISTS (" + select(subquery) + ")";
     const std::string values = list(member->values, ", ");
-    return "((" + (member->values.size() == 1 ? values : "(" + values + ")") + " IN (" +
-           select(member->among) + ")) IS TRUE)";
+    const std::string test = (member->values.size() == 1 ? values : "(" + values + ")") + " IN (" +
+                             select(member->among) + ")";
+    return may_be_null ? test : "((" + test + ") IS TRUE)";
   }
 
   // Equalities of one thing with constants become an IN list.

@@ -20,8 +20,7 @@ class Decorrelator {
     if (!std::ranges::all_of(select_.from, is_own)) return std::nullopt;
     sql::Membership membership{.among = {.from = select_.from}};
     std::vector<Expr> rest;
-    for (const Expr& part : select_.where.kind == Expr::Kind::all ? std::span(select_.where.parts)
-                                                                  : std::span(&select_.where, 1)) {
+    for (const Expr& part : conditions()) {
       if (!reads_outside(part)) {
         rest.push_back(part);
       } else if (!add_tie(part, membership)) {
@@ -41,14 +40,34 @@ class Decorrelator {
     Expr outer = tie.parts[turned ? 1 : 0];
     const Expr& inner = tie.parts[turned ? 0 : 1];
     const Column* column = own_column_in(inner);
-    if (column == nullptr || !column->unindexed || own_column_in(outer) != nullptr ||
-        reads_outside(inner))
+    if (column == nullptr || own_column_in(outer) != nullptr || reads_outside(inner) ||
+        (!column->unindexed && !starts_from_one_row()))
       return false;
     if (turned && column->collation != binary_collation) return false;
     if (turned) outer = sql::form("$0 COLLATE BINARY", {std::move(outer)});
     membership.values.push_back(std::move(outer));
     membership.among.items.push_back({inner});
     return true;
+  }
+
+  // Then it is better run once, for the few rows that this one leads to, whatever indexes there
+  // are.
+  bool starts_from_one_row() const {
+    const auto picks_a_row = [&](const Expr& part) {
+      if (!part.is_equality() || part.parts[0].kind != Expr::Kind::column ||
+          part.parts[1].has(Expr::Kind::column))
+        return false;
+      const auto from = std::ranges::find(select_.from, part.parts[0].alias, &sql::From::alias);
+      if (from == select_.from.end()) return false;
+      const std::optional<size_t> column = from->table->find_column(part.parts[0].text);
+      return column && from->table->is_unique({*column});
+    };
+    return select_.from.size() > 1 && std::ranges::any_of(conditions(), picks_a_row);
+  }
+
+  std::span<const Expr> conditions() const {
+    return select_.where.kind == Expr::Kind::all ? std::span(select_.where.parts)
+                                                 : std::span(&select_.where, 1);
   }
 
   const Column* own_column_in(const Expr& expr) const {

@@ -34,7 +34,9 @@ std::optional<Block> as_semi_join(Block block) {
     if (!symbol.constant) shown.insert(symbol.atom.id);
     if (kept.empty() && symbol.names_a_row() && !symbol.node->of_key) kept.insert(symbol.atom.id);
   }
-  kept = determined_by(block, kept);
+  // A row that a constant picks belongs with the tables that it narrows.
+  const AtomIds picked = determined_by(block, {});
+  kept = determined_by(block, kept) - (is_within(shown, picked) ? AtomIds() : picked - shown);
   if (!is_within(shown, kept)) return std::nullopt;
 
   Block asked{.source = block.source};
