@@ -13,12 +13,20 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 option(CROSS_WRAP_TESTS "Build the tests" ON)
 option(CROSS_WRAP_UNITY "Compile the files of each folder as one" ON)
 option(CROSS_WRAP_WERROR "Treat compiler warnings as errors" OFF)
+set(CROSS_WRAP_SANITIZE "" CACHE STRING "What to give to -fsanitize, such as address,undefined")
 
 # Structs here give defaults to the members that an initializer may leave out. GCC 12's -Wrestrict
 # misfires inside std::string's operator+ (GCC bug 105329).
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                     -Wno-missing-field-initializers $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
                     $<$<BOOL:${CROSS_WRAP_WERROR}>:-Werror>)
+
+if(CROSS_WRAP_SANITIZE)
+  add_compile_options(-fsanitize=${CROSS_WRAP_SANITIZE} -fno-sanitize-recover=all -g1
+                      -fno-omit-frame-pointer)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=${CROSS_WRAP_SANITIZE})
+endif()
 
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
@@ -58,7 +66,8 @@ function(cross_wrap_library name)
   target_link_libraries(${name} ${ARGN})
 endfunction()
 
-cross_wrap_library(drivers PUBLIC fmt::fmt Threads::Threads PRIVATE PkgConfig::odbc SQLite::SQLite3)
+cross_wrap_library(drivers PUBLIC fmt::fmt Threads::Threads
+                   PRIVATE PkgConfig::odbc SQLite::SQLite3 ${CMAKE_DL_LIBS})
 cross_wrap_library(mapping PUBLIC drivers PRIVATE PkgConfig::serd PkgConfig::utf8proc pugixml::pugixml)
 cross_wrap_library(ak PUBLIC mapping)
 cross_wrap_library(wrapper PUBLIC ak PRIVATE Boost::headers CLI11::CLI11 nlohmann_json::nlohmann_json
@@ -75,6 +84,8 @@ target_link_libraries(wrapper PRIVATE web-assets)
 add_executable(cross-wrap wrapper/cli/main.cpp)
 target_link_libraries(cross-wrap PRIVATE wrapper)
 target_compile_definitions(cross-wrap PRIVATE CROSS_WRAP_VERSION="${PROJECT_VERSION}")
+
+add_subdirectory(wrapper/package)
 
 if(CROSS_WRAP_TESTS)
   enable_testing()

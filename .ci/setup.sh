@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing for the demo, the tests or the linters, and builds what they need in
+# Installs what is missing for one of the jobs listed at the end, and builds what that job needs in
 # build/. With CROSS_WRAP_WERROR=ON in the environment, compiler warnings are errors.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -14,7 +14,15 @@ as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi
 }
 
+# Stages of CI that run side by side take turns with apt.
 install_sections() {
+  {
+    flock 9
+    install_missing "$@" 9<&-
+  } 9<.ci/packages.txt
+}
+
+install_missing() {
   local package missing=()
   if ! command -v dpkg-query >/dev/null; then
     echo "This is not Debian: assuming that you have the like of .ci/packages.txt." >&2
@@ -35,19 +43,29 @@ install_sections() {
     apt-get install -qq -y --no-install-recommends "${missing[@]}" </dev/null
 }
 
+folder=build
+
 # A build folder that exists keeps its generator and its settings, but for those given here.
 configure() {
   local options=()
-  if [[ ! -f build/CMakeCache.txt ]]; then
+  if [[ ! -f $folder/CMakeCache.txt ]]; then
     options+=(-G Ninja -DCROSS_WRAP_TESTS=OFF)
     if command -v ccache >/dev/null; then options+=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache); fi
   fi
   if [[ -v CROSS_WRAP_WERROR ]]; then options+=("-DCROSS_WRAP_WERROR=$CROSS_WRAP_WERROR"); fi
-  cmake -S . -B build --log-level=WARNING "${options[@]}" "$@"
+  cmake -S . -B "$folder" --log-level=WARNING "${options[@]}" "$@"
 }
 
 build() {
-  cmake --build build --parallel "$(nproc)" --target "$1"
+  cmake --build "$folder" --parallel "$(nproc)" --target "$@"
+}
+
+# Clang without optimisation compiles this in less than half the time of any other choice.
+build_sanitized() {
+  folder=build/$1
+  install_sections build sanitizers
+  CXX=clang++-22 configure -DCROSS_WRAP_TESTS=ON -DCMAKE_BUILD_TYPE=None -DCROSS_WRAP_SANITIZE="$2"
+  build cross-wrap-tests
 }
 
 case ${1-} in
@@ -71,12 +89,21 @@ case ${1-} in
     configure
     build cross-wrap
     ;;
+  package)
+    install_sections build demo package
+    configure
+    build cross-wrap reference
+    ;;
+  address) build_sanitized address address,undefined ;;
+  thread) build_sanitized thread thread ;;
   lint)
-    install_sections build tests lint
+    folder=build/lint
+    install_sections build lint
     configure -DCROSS_WRAP_TESTS=ON
     ;;
+  packages) install_sections "${@:2}" ;;
   *)
-    echo "usage: $0 demo|mediation|tests|bench|lint" >&2
+    echo "usage: $0 demo|mediation|tests|bench|package|address|thread|lint|packages SECTION..." >&2
     exit 2
     ;;
 esac

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs clang-tidy on the build's units that hold the given files or folders.
+# Runs clang-tidy on the build's units that hold the given files or folders. lint.sh calls it.
 #
 # A unit of the build includes the files of a folder. But several checks look only at the main file,
 # so clang-tidy gets those files joined into one, and its line numbers are traced back.
@@ -36,7 +36,7 @@ trace_back() {
 # The compile commands are GCC's, and its warnings are the ones that the build answers to.
 tidy() {
   set -o pipefail
-  clang-tidy-22 -p build/lint --quiet --extra-arg=-w "$1" 2>&1 |
+  clang-tidy-22 -p build/lint/joined --quiet --extra-arg=-w "$1" 2>&1 |
     if [[ $1 == *.joined.cpp ]]; then trace_back "$1"; else trace_back /dev/null; fi
 }
 
@@ -53,13 +53,14 @@ wanted_sources() {
   done
 }
 
-mkdir -p build/lint
-sed 's/_cxx\.cxx/_cxx.joined.cpp/g' build/compile_commands.json >build/lint/compile_commands.json
+mkdir -p build/lint/joined/joined
+sed 's/_cxx\.cxx/_cxx.joined.cpp/g' build/lint/compile_commands.json \
+  >build/lint/joined/compile_commands.json
 
 declare -A unit_of chosen
 while read -r unit; do
   while read -r source; do unit_of[$source]=$unit; done < <(sources_of "$unit")
-done < <(sed -n 's/^ *"file": "\(.*_cxx\.cxx\)",\?$/\1/p' build/compile_commands.json)
+done < <(sed -n 's/^ *"file": "\(.*_cxx\.cxx\)",\?$/\1/p' build/lint/compile_commands.json)
 
 wanted=$(wanted_sources "$@")
 [[ -n $wanted ]] || exit 0

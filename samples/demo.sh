@@ -6,6 +6,8 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 
 if [[ -v CROSS_WRAP ]]; then
   program=$(realpath "$CROSS_WRAP")
+elif [[ ! -d $root/.ci ]]; then
+  program=cross-wrap # this copy was installed with it
 else
   "$root/.ci/setup.sh" demo
   program=$root/build/cross-wrap

@@ -7,6 +7,8 @@ here=$(cd "$(dirname "$0")" && pwd)
 
 if [[ -v CROSS_WRAP ]]; then
   program=$(realpath "$CROSS_WRAP")
+elif [[ ! -d $here/../../.ci ]]; then
+  program=cross-wrap # this copy was installed with it
 else
   "$here/../../.ci/setup.sh" mediation
   program=$here/../../build/cross-wrap
