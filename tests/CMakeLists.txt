@@ -10,7 +10,8 @@ set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSI
 target_compile_options(cross-wrap-tests PRIVATE -O0)
 target_compile_definitions(cross-wrap-tests PRIVATE
                            CROSS_WRAP_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                           CROSS_WRAP_BINARY_DIR="${PROJECT_BINARY_DIR}")
+                           CROSS_WRAP_BINARY_DIR="${PROJECT_BINARY_DIR}"
+                           CROSS_WRAP_SANITIZE="${CROSS_WRAP_SANITIZE}")
 target_link_libraries(cross-wrap-tests PRIVATE Catch2::Catch2 nlohmann_json::nlohmann_json
                       pugixml::pugixml wrapper)
 add_dependencies(cross-wrap-tests cross-wrap)

@@ -1,10 +1,27 @@
 #!/usr/bin/env bash
 # Installs what is missing, builds, and runs the tests. Arguments go to CTest: `-R serve` runs the
-# areas with "serve" in their names.
+# areas with "serve" in their names. Before them, `--sanitize address` (with UBSan) or
+# `--sanitize thread` makes a build of that kind in a folder of its own, and tests that.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-.ci/setup.sh tests
+folder=build
+if [[ ${1-} == --sanitize ]]; then
+  if [[ ! ${2-} =~ ^(address|thread)$ ]]; then
+    echo "usage: $0 [--sanitize address|thread] [CTEST-OPTION...]" >&2
+    exit 2
+  fi
+  folder=build/$2
+  .ci/setup.sh packages demo servers tests
+  .ci/setup.sh "$2"
+  shift 2
+  # Such a program is many times slower.
+  export CROSS_WRAP_DATABASES=${CROSS_WRAP_DATABASES:-1}
+  export CROSS_WRAP_FAULT_STEP=${CROSS_WRAP_FAULT_STEP:-7}
+  export CROSS_WRAP_REQUESTS=${CROSS_WRAP_REQUESTS:-10000}
+else
+  .ci/setup.sh tests
+fi
 
 # A test that is interrupted takes its servers with it, but leaves their files.
 TMPDIR=$(mktemp -d -t cross-wrap.XXXXXX)
@@ -12,6 +29,6 @@ export TMPDIR
 trap 'rm -rf "$TMPDIR"' EXIT
 chmod 711 "$TMPDIR" # under root, PostgreSQL runs as another user
 
-ctest --test-dir build --parallel "$(nproc)" --output-on-failure --no-tests=error "$@"
+ctest --test-dir "$folder" --parallel "$(nproc)" --output-on-failure --no-tests=error "$@"
 # CTest shows only that an area was skipped; the reasons are in its log.
-grep '^Skipped "' build/Testing/Temporary/LastTest.log || true
+grep '^Skipped "' "$folder/Testing/Temporary/LastTest.log" || true

@@ -5,6 +5,7 @@
 #include "tests/support/checks.hpp"
 #include "tests/support/formats.hpp"
 #include "tests/support/paths.hpp"
+#include "tests/support/sanitizers.hpp"
 
 namespace cw::test {
 namespace {
@@ -34,6 +35,7 @@ size_t peak_kilobytes_so_far(const Process& process) {
 }  // namespace
 
 TEST_CASE("the shop streams in under 64 MB") {
+  if (!can_measure_memory()) return;
   const Database shop(each_engine(), "shop");
   shop.execute(read_file(source_path("tests/bench/shop." + name_of(shop.engine()) + ".sql")));
 

@@ -5,6 +5,7 @@
 #include "tests/support/checks.hpp"
 #include "tests/support/endpoint.hpp"
 #include "tests/support/paths.hpp"
+#include "tests/support/sanitizers.hpp"
 
 namespace cw::test {
 namespace {
@@ -68,6 +69,7 @@ TEST_CASE("a transitive property is followed through 5,000 rows") {
 }
 
 TEST_CASE("the shop streams in under 64 MB with a hierarchy, a chain and a value class") {
+  if (!can_measure_memory()) return;
   const Database shop(Engine::sqlite, "shop");
   shop.execute(read_file(source_path("tests/bench/shop.sqlite.sql")));
   Command dump = shop.command(knowing(shop, R"(

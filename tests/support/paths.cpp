@@ -32,10 +32,14 @@ std::optional<std::filesystem::path> shared_path(const std::filesystem::path& re
   auto path = (source_path("../shared") / relative).lexically_normal();
   if (std::filesystem::exists(path)) return path;
   if (under_ci()) FAIL(path.string() << " is absent, and CI may not skip the tests that read it");
-  std::cout << "Skipped \"" << Catch::getResultCapture().getCurrentTestName()
-            << "\": " << path.string() << " is absent\n";
-  skipped() = true;
+  note_skipped(path.string() + " is absent");
   return std::nullopt;
+}
+
+void note_skipped(const std::string& reason) {
+  std::cout << "Skipped \"" << Catch::getResultCapture().getCurrentTestName() << "\": " << reason
+            << '\n';
+  skipped() = true;
 }
 
 bool any_test_skipped() {

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <string>
 
 namespace cw::test {
 
@@ -13,6 +14,7 @@ std::filesystem::path program_path();
 // and gives nothing, so that the test returns; with CI=true it fails the test instead.
 std::optional<std::filesystem::path> shared_path(const std::filesystem::path& relative);
 
+void note_skipped(const std::string& reason);
 bool any_test_skipped();
 
 }  // namespace cw::test

@@ -4,6 +4,7 @@
 
 #include "drivers/base/error.hpp"
 #include "drivers/base/text.hpp"
+#include "tests/support/sanitizers.hpp"
 #include "tests/support/wait.hpp"
 
 namespace cw::test {
@@ -11,6 +12,7 @@ namespace {
 
 Command serving(Command command) {
   command.words = command.words + Words{"serve", "--port", "0"};
+  if (is_sanitized()) command.stop_signal = SIGTERM;  // leaks are looked for at a proper exit
   return command;
 }
 
