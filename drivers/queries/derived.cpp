@@ -87,6 +87,34 @@ std::optional<TableSelection> selection_of(const sql::Outline& outline, const Or
   return selection;
 }
 
+// Whether its conditions are the equalities that were traced, and no more.
+bool has_only_equalities(const sql::Outline& outline, const Origins& origins) {
+  size_t parts = 0;
+  for (const Tokens condition : {outline.tables[0].on, outline.tables[1].on, outline.where}) {
+    if (condition.empty()) continue;
+    parts += 1 + std::ranges::count_if(condition, [](const Token& token) { return token.is("and"); });
+  }
+  return parts > 0 && parts == origins.equalities.size();
+}
+
+std::optional<TableJoin> join_of(const sql::Outline& outline, const Origins& origins,
+                                 std::span<const Table> tables) {
+  if (outline.tables.size() != 2 || outline.tables[1].optional || outline.distinct || outline.grouped ||
+      outline.limited || !has_only_equalities(outline, origins))
+    return std::nullopt;
+  TableJoin join{{origins.tables[0], origins.tables[1]}};
+  for (const auto& [left, right, joining] : origins.equalities) {
+    if (left.table == right.table || tables[join.tables[left.table]].columns[left.column].type != Type::integer)
+      return std::nullopt;
+    for (const Origins::Place& place : {left, right}) join.keys[place.table].push_back(place.column);
+  }
+  for (const Origins::Item& item : origins.items) {
+    if (!item.column) return std::nullopt;
+    join.items.emplace_back(item.column->table, item.column->column);
+  }
+  return join;
+}
+
 // A driver doesn't tell the width of a result's column, which is all that makes a TINYINT or a BIT
 // a boolean. So one is a boolean if every column of its name is, in the tables that the query
 // names.
@@ -122,7 +150,8 @@ void learn_from_outline(Derived& derived, const Session& session, Tokens tokens,
   if (grammar.limits().plain_scans_only() ||
       std::ranges::any_of(tokens.subspan(1), starts_subquery))
     return;
-  derived.selection = selection_of(*outline, *origins);
+  derived.join = join_of(*outline, *origins, tables);
+ derived.selection = selection_of(*outline, *origins);
   if (derived.selection &&
       !is_about_one_row(session, tables[origins->tables[0]], *derived.selection))
     derived.selection.reset();

@@ -1,7 +1,8 @@
 // What a user's query is in terms of the catalog: its columns, its keys, and whether it merely
-// selects from one table.
+// selects from one table or joins two.
 #pragma once
 
+#include <array>
 #include <variant>
 
 #include "drivers/queries/tokens.hpp"
@@ -17,9 +18,17 @@ struct TableSelection {
   std::vector<std::variant<size_t, std::string>> items;
 };
 
+// The query's rows are the pairs of rows of two tables that have equal integer keys.
+struct TableJoin {
+  std::array<size_t, 2> tables{};
+  std::array<Key, 2> keys;
+  std::vector<std::pair<size_t, size_t>> items;  // for each of the query's columns, a side and its own
+};
+
 struct Derived {
   Table table;  // that reads the query as it is
   std::optional<TableSelection> selection;
+  std::optional<TableJoin> join;
 };
 
 // The names and keywords in a text.

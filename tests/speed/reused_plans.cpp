@@ -55,7 +55,8 @@ TEST_CASE("queries that differ only in their constants share a plan, and see eac
   CHECK(kennel.answers(name, {"1", "2", "3", "4", "99", "99999999999999"}) ==
         Words{"Ann", "Bo", "O'Neil", "Di", "", ""});
   CHECK(kennel.plans_reused() == 4);
-  kennel.database.execute("UPDATE owner SET name = 'Dee' WHERE id = 4;");
+  CHECK(kennel.answers("\xEF\xBB\xBF" + name, {"1", "2", "3"}) == Words{"Ann", "Bo", "O'Neil"});
+ kennel.database.execute("UPDATE owner SET name = 'Dee' WHERE id = 4;");
   CHECK(kennel.answers(name, {"4", "04", "x"}) == Words{"Dee", "", ""});
   CHECK(kennel.answers("SELECT ?o { ?o <owner#name> \"%\" }",
                        {"Zed", "Ann", "O'Neil", "ann", "Ann ", "\\\\", "') OR ('"}) ==

@@ -157,8 +157,19 @@ LogicalTable LogicalTables::from_query(const TriplesMap& map, const std::string&
     for (size_t i = 0; i < logical.names.size(); ++i) logical.columns.emplace_back(i);
     logical.relation = logical.listed_as = add(std::move(derived.table), name);
     add_witness(view_.relations.back(), database_.grammar);
+    if (derived.join) note_join(logical.listed_as, std::move(*derived.join));
   }
   return logical;
+}
+
+void LogicalTables::note_join(size_t query, db::TableJoin join) {
+  for (size_t& table : join.tables) {
+    const std::optional<size_t> shown = shown_as(database_.tables[table]);
+    if (!shown) return;
+    table = *shown;
+    add_witness(view_.relations[table], database_.grammar);
+  }
+  joins_.emplace(query, std::move(join));
 }
 
 // A condition on a hidden column would tell of its values. The table's name may mean its whole row.

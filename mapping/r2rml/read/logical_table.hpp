@@ -40,7 +40,11 @@ class LogicalTables {
   // The same object for the same table or query. Throws, with the cause alone, if it is not there.
   const LogicalTable& of(const TriplesMap& map);
 
+ // By the relations of the queries that merely join two others.
+  const std::map<size_t, db::TableJoin>& joins() const { return joins_; }
+
  private:
+  void note_join(size_t query, db::TableJoin join);
   LogicalTable from_table(size_t table);
   LogicalTable from_query(const TriplesMap& map, const std::string& query, const std::string& name);
   void select(LogicalTable& logical, const db::Derived& derived,
@@ -53,6 +57,7 @@ class LogicalTables {
   const Database& database_;
   const Warn& warn_;
   std::map<std::variant<size_t, std::string>, LogicalTable> known_;
+  std::map<size_t, db::TableJoin> joins_;
 };
 
 // A second use of a column, whose literals have another type.

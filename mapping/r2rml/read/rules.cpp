@@ -4,6 +4,7 @@
 
 #include "drivers/base/text.hpp"
 #include "mapping/r2rml/read/blank_nodes.hpp"
+#include "mapping/r2rml/read/joins.hpp"
 #include "mapping/r2rml/read/term_maps.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "mapping/rdf/write/syntaxes.hpp"
@@ -34,7 +35,9 @@ class RuleMaker {
     }
     const size_t first = view_.rules.size();
     for (const Assigned& each : maps_) blaming(*each.map, [&] { add(each); });
-    scope_blank_nodes(std::span(view_.rules).subspan(first), database_.source);
+    const std::span<Rule> added = std::span(view_.rules).subspan(first);
+ for (const auto& [query, join] : tables_.joins()) read_through_join(view_, added, query, join);
+ scope_blank_nodes(added, database_.source);
     std::ranges::stable_sort(view_.rules, {}, &Rule::relation);
   }
 
