@@ -34,7 +34,9 @@ class ReadAhead final : public Rows {
     return true;
   }
 
-  std::span<const Field> fields() const override { return batch_.value().fields(); }
+  std::span<const Field> fields() const override {
+    return batch_ ? batch_->fields() : std::span<const Field>();
+  }
 
  private:
   void fetch(const std::stop_token& stop) {

@@ -92,21 +92,24 @@ bool has_only_equalities(const sql::Outline& outline, const Origins& origins) {
   size_t parts = 0;
   for (const Tokens condition : {outline.tables[0].on, outline.tables[1].on, outline.where}) {
     if (condition.empty()) continue;
-    parts += 1 + std::ranges::count_if(condition, [](const Token& token) { return token.is("and"); });
+    parts +=
+        1 + std::ranges::count_if(condition, [](const Token& token) { return token.is("and"); });
   }
   return parts > 0 && parts == origins.equalities.size();
 }
 
 std::optional<TableJoin> join_of(const sql::Outline& outline, const Origins& origins,
                                  std::span<const Table> tables) {
-  if (outline.tables.size() != 2 || outline.tables[1].optional || outline.distinct || outline.grouped ||
-      outline.limited || !has_only_equalities(outline, origins))
+  if (outline.tables.size() != 2 || outline.tables[1].optional || outline.distinct ||
+      outline.grouped || outline.limited || !has_only_equalities(outline, origins))
     return std::nullopt;
   TableJoin join{{origins.tables[0], origins.tables[1]}};
   for (const auto& [left, right, joining] : origins.equalities) {
-    if (left.table == right.table || tables[join.tables[left.table]].columns[left.column].type != Type::integer)
+    if (left.table == right.table ||
+        tables[join.tables[left.table]].columns[left.column].type != Type::integer)
       return std::nullopt;
-    for (const Origins::Place& place : {left, right}) join.keys[place.table].push_back(place.column);
+    for (const Origins::Place& place : {left, right})
+      join.keys[place.table].push_back(place.column);
   }
   for (const Origins::Item& item : origins.items) {
     if (!item.column) return std::nullopt;
@@ -151,7 +154,7 @@ void learn_from_outline(Derived& derived, const Session& session, Tokens tokens,
       std::ranges::any_of(tokens.subspan(1), starts_subquery))
     return;
   derived.join = join_of(*outline, *origins, tables);
- derived.selection = selection_of(*outline, *origins);
+  derived.selection = selection_of(*outline, *origins);
   if (derived.selection &&
       !is_about_one_row(session, tables[origins->tables[0]], *derived.selection))
     derived.selection.reset();

@@ -22,7 +22,8 @@ struct TableSelection {
 struct TableJoin {
   std::array<size_t, 2> tables{};
   std::array<Key, 2> keys;
-  std::vector<std::pair<size_t, size_t>> items;  // for each of the query's columns, a side and its own
+  std::vector<std::pair<size_t, size_t>>
+      items;  // for each of the query's columns, a side and its own
 };
 
 struct Derived {

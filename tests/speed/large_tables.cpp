@@ -22,8 +22,9 @@ Words sorted_lines(const std::string& text) {
 // key, so there it is declared without being checked.
 std::string pets_sql(Engine engine) {
   const std::string key = "FOREIGN KEY (owner) REFERENCES owner (id)";
-  return fmt::format(
-      R"({0}
+  const Words ending{"", "ALTER TABLE pet ADD " + key + " NOT VALID; ANALYZE;",
+                     "ANALYZE TABLE pet, owner;"};
+  return fmt::format(R"({0}
 CREATE TABLE owner (id INTEGER PRIMARY KEY);
 INSERT INTO owner SELECT n FROM {1} WHERE n % 7 <> 0;
 CREATE TABLE pet (id INTEGER PRIMARY KEY, owner INTEGER, name VARCHAR(20), debt INTEGER{2});
@@ -32,12 +33,9 @@ INSERT INTO pet SELECT n + 500, CASE WHEN n % 11 <> 0 THEN n % 1000 END,
     WHEN 5 THEN 'x{5}y' WHEN 6 THEN '-' END,
   CASE WHEN n % 3 <> 0 THEN n * -1.0 END FROM {3};
 {4})",
-      engine == Engine::mariadb ? "SET foreign_key_checks = 0;" : "", numbers(engine, 900),
-      engine == Engine::postgresql ? "" : ", " + key, numbers(engine, 13'000),
-      engine == Engine::postgresql ? "ALTER TABLE pet ADD " + key + " NOT VALID; ANALYZE;"
-      : engine == Engine::mariadb  ? "ANALYZE TABLE pet, owner;"
-                                   : "",
-      '\x01');
+                     engine == Engine::mariadb ? "SET foreign_key_checks = 0;" : "",
+                     numbers(engine, 900), engine == Engine::postgresql ? "" : ", " + key,
+                     numbers(engine, 13'000), ending.at(static_cast<size_t>(engine)), '\x01');
 }
 
 }  // namespace

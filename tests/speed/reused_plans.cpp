@@ -21,7 +21,8 @@ CREATE TABLE pet (id INTEGER PRIMARY KEY, owner INTEGER, FOREIGN KEY (owner) REF
 INSERT INTO pet SELECT n, CASE WHEN n <= 3 THEN n ELSE 5 END FROM {};)",
                                  numbers(engine, 1503)));
     database.folder().write("k.ttl", with_prefixes(knowledge));
-    server.emplace(database, Words{"--view=direct", "--data-only", "--ak", "k.ttl"});
+    server = std::make_unique<WebServer>(database,
+                                         Words{"--view=direct", "--data-only", "--ak", "k.ttl"});
   }
 
   // The answer as CSV without its head, for each value in place of "%".
@@ -44,7 +45,7 @@ INSERT INTO pet SELECT n, CASE WHEN n <= 3 THEN n ELSE 5 END FROM {};)",
   }
 
   Database database;
-  std::optional<WebServer> server;
+  std::unique_ptr<WebServer> server;
 };
 
 }  // namespace
@@ -56,7 +57,7 @@ TEST_CASE("queries that differ only in their constants share a plan, and see eac
         Words{"Ann", "Bo", "O'Neil", "Di", "", ""});
   CHECK(kennel.plans_reused() == 4);
   CHECK(kennel.answers("\xEF\xBB\xBF" + name, {"1", "2", "3"}) == Words{"Ann", "Bo", "O'Neil"});
- kennel.database.execute("UPDATE owner SET name = 'Dee' WHERE id = 4;");
+  kennel.database.execute("UPDATE owner SET name = 'Dee' WHERE id = 4;");
   CHECK(kennel.answers(name, {"4", "04", "x"}) == Words{"Dee", "", ""});
   CHECK(kennel.answers("SELECT ?o { ?o <owner#name> \"%\" }",
                        {"Zed", "Ann", "O'Neil", "ann", "Ann ", "\\\\", "') OR ('"}) ==

@@ -30,7 +30,7 @@ Budget::~Budget() {
 void Budget::draw() {
   const size_t more = used_ - drawn_;
   drawn_ += more;
-  if ((drawn_by_all += more) > limit_of_all)
+  if (drawn_by_all.fetch_add(more) + more > limit_of_all)
     throw Overloaded("The queries that are running hold all the memory that they may. Try again.");
 }
 

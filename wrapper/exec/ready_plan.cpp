@@ -47,7 +47,8 @@ bool is_any_of(const plan::Node& node) {
 }  // namespace
 
 sql::Filling ReadyStatement::filling(const eval::Arguments& arguments) const {
-  sql::Filling result{&stencil.value(), stencil.value().literals};
+  if (!stencil) throw std::logic_error("a statement has no stencil");
+  sql::Filling result{&*stencil, stencil->literals};
   for (sql::Expr& value : result.values) fill(value, arguments);
   return result;
 }

@@ -15,14 +15,18 @@ using sql::form;
 // in any way, and no row falls between two pages.
 class Pages final : public BatchedRows {
  public:
-  Pages(const Connection& connection, sql::Select select, const Bundle& bundle) : connection_(connection), select_(std::move(select)), bundle_(bundle), from_(select_.from[0]) {
+  Pages(const Connection& connection, sql::Select select, const Bundle& bundle)
+      : connection_(connection),
+        select_(std::move(select)),
+        bundle_(bundle),
+        from_(select_.from[0]) {
     for (const size_t column : from_.table->paging_key) key_.push_back(from_.operand(column));
     const bool has_each_row = select_.from.size() == 1 && select_.where.is_true();
     for (const sql::Operand& part : key_) {
       const size_t slot = std::ranges::find(select_.items, item_for(part)) - select_.items.begin();
       if (has_each_row && slot < select_.items.size()) key_slots_.push_back(slot);
- }
- select_.items = bundle.items();
+    }
+    select_.items = bundle.items();
   }
 
  private:
@@ -55,10 +59,11 @@ class Pages final : public BatchedRows {
   }
 
   void note_last(std::span<const Field> fetched) override {
- if (key_slots_.size() != key_.size()) return;
- std::vector<Field> row;
- bundle_.spread(fetched, row);
+    if (key_slots_.size() != key_.size()) return;
+    std::vector<Field> row;
+    bundle_.spread(fetched, row);
     std::vector<Expr> last;
+    last.reserve(key_.size());
     for (size_t i = 0; i < key_.size(); ++i)
       last.push_back(literal_of(*key_[i].column, row[key_slots_[i]]));
     after_last_ = compare(last, "$0 > $1", "$0 > $1");
@@ -128,7 +133,7 @@ class Pages final : public BatchedRows {
 
 std::unique_ptr<Rows> read_in_pages(const Connection& connection, const sql::Select& select) {
   const Bundle bundle(select);
- return bundle.spread(std::make_unique<Pages>(connection, select, bundle));
+  return bundle.spread(std::make_unique<Pages>(connection, select, bundle));
 }
 
 }  // namespace cw::db::mariadb

@@ -24,8 +24,6 @@ int remember(sqlite3* handle, const char** /*error*/, const sqlite3_api_routines
 void watch_openings() {
   static std::once_flag once;
   std::call_once(once, [] {
-    sqlite3_config(
-        SQLITE_CONFIG_MULTITHREAD);  // no lock for each value: one thread has a connection
     sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);  // its one lock slows parallel readers
     sqlite3_auto_extension(reinterpret_cast<void (*)()>(&remember));
   });

@@ -19,7 +19,14 @@ constexpr size_t most_arguments = 100;
 
 // A value is a letter for how it is spelled, that spelling, and this mark.
 constexpr char end_mark = '\x01';
-enum Tag : char { null = 'n', integer = 'i', real = 'r', text = 't', hex_text = 'h', blob = 'b' };
+struct Tag {
+  static constexpr char null = 'n';
+  static constexpr char integer = 'i';
+  static constexpr char real = 'r';
+  static constexpr char text = 't';
+  static constexpr char hex_text = 'h';
+  static constexpr char blob = 'b';
+};
 
 std::string_view bytes_at(const void* start, sqlite3_value* value) {
   return {static_cast<const char*>(start), static_cast<size_t>(sqlite3_value_bytes(value))};

@@ -6,7 +6,8 @@
 
 namespace cw::mapping::r2rml {
 
-// Of `rules`, it changes all that are over `query`, or none if one has a term that reads both tables.
+// Of `rules`, it changes all that are over `query`, or none if one has a term that reads both
+// tables.
 void read_through_join(const View& view, std::span<Rule> rules, size_t query,
                        const db::TableJoin& join);
 

@@ -40,7 +40,7 @@ class LogicalTables {
   // The same object for the same table or query. Throws, with the cause alone, if it is not there.
   const LogicalTable& of(const TriplesMap& map);
 
- // By the relations of the queries that merely join two others.
+  // By the relations of the queries that merely join two others.
   const std::map<size_t, db::TableJoin>& joins() const { return joins_; }
 
  private:

@@ -36,8 +36,8 @@ class RuleMaker {
     const size_t first = view_.rules.size();
     for (const Assigned& each : maps_) blaming(*each.map, [&] { add(each); });
     const std::span<Rule> added = std::span(view_.rules).subspan(first);
- for (const auto& [query, join] : tables_.joins()) read_through_join(view_, added, query, join);
- scope_blank_nodes(added, database_.source);
+    for (const auto& [query, join] : tables_.joins()) read_through_join(view_, added, query, join);
+    scope_blank_nodes(added, database_.source);
     std::ranges::stable_sort(view_.rules, {}, &Rule::relation);
   }
 

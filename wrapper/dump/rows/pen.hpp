@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstring>
 #include <string>
+#include <utility>
 
 namespace cw::dump {
 
@@ -53,7 +54,7 @@ class Pen {
 
  private:
   void make_room(size_t bytes) {
-    if (static_cast<size_t>(end_ - at_) < bytes) grow(bytes);
+    if (std::cmp_less(end_ - at_, bytes)) grow(bytes);
   }
 
   [[gnu::noinline]] void grow(size_t bytes) {

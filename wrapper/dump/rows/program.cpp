@@ -139,7 +139,8 @@ Program::Statement Program::compile_statement(const mapping::Rule& rule, rdf::Sy
     frames.quoted = Frame(syntax.value(predicate, like));
     frames.bare = Frame(syntax.bare_value(predicate, like));
     frames.is_always_bare = frames.datatype == xsd::integer;
- frames.has_bare = !like.datatype.empty() && frames.bare.after.bytes() != frames.quoted.after.bytes();
+    frames.has_bare =
+        !like.datatype.empty() && frames.bare.after.bytes() != frames.quoted.after.bytes();
   }
   return statement;
 }
@@ -304,7 +305,8 @@ void Program::write_literal(const Statement& statement, Pen& pen) {
   const mapping::Lexical& lexical = statement.value->lexical;
   const LiteralFrames& frames =
       statement.frames[lexical.fits ? static_cast<size_t>(lexical.form) : misfit];
-  const bool bare = frames.has_bare && (frames.is_always_bare || rdf::is_bare_literal(lexical.text, frames.datatype));
+  const bool bare = frames.has_bare &&
+                    (frames.is_always_bare || rdf::is_bare_literal(lexical.text, frames.datatype));
   const Frame& frame = bare ? frames.bare : frames.quoted;
   pen.put(frame.before);
   if (lexical.form == db::Type::text) {

@@ -65,7 +65,8 @@ class Attempt {
 Shaped parse_for_reuse(const Engine& engine, std::string_view text, const std::string& address,
                        const exec::Control& control) {
   // The parser counts its places in the text with these escapes read, and a byte order mark gone.
-  if (text.size() > longest_reused || text.starts_with("\xEF") || has_text(text, "\\u") || has_text(text, "\\U"))
+  if (text.size() > longest_reused || text.starts_with("\xEF") || has_text(text, "\\u") ||
+      has_text(text, "\\U"))
     return {parse(engine, text, address)};
   for (const Lifting lifting : {Lifting::all, Lifting::iris, Lifting::none}) {
     PlanCache::Found found;
