@@ -60,11 +60,13 @@ build() {
   cmake --build "$folder" --parallel "$(nproc)" --target "$@"
 }
 
-# Clang without optimisation compiles this in less than half the time of any other choice.
+# Clang without optimisation compiles this in less than half the time of any other choice. GCC's
+# warnings are the ones that the build answers to.
 build_sanitized() {
   folder=build/$1
   install_sections build sanitizers
-  CXX=clang++-22 configure -DCROSS_WRAP_TESTS=ON -DCMAKE_BUILD_TYPE=None -DCROSS_WRAP_SANITIZE="$2"
+  CXX=clang++-22 configure -DCROSS_WRAP_TESTS=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-w \
+    -DCROSS_WRAP_SANITIZE="$2"
   build cross-wrap-tests
 }
 
