@@ -31,7 +31,7 @@ TEST_CASE("web: a browser gets pages, and every other client what it got before"
   };
   const Response page = server.get(target, as_browser);
   CHECK(page.media_type() == "text/html");
-  CHECK(page.header("vary") == "Accept");
+  CHECK(page.header("vary") == "Accept, Accept-Encoding");
   check_mentions(page.header("content-security-policy"),
                  {"default-src 'none'", "script-src 'self';"});
   CHECK(type_for("text/html") == "text/html");

@@ -111,7 +111,15 @@ std::span<const Option> options() {
       {"ddl", "", "Print the SQL that makes the tables, and change nothing", {"store"}},
       {"host", "HOST", "Default: 127.0.0.1", {"serve"}},
       {"port", "PORT", "Default: 2020; 0 picks a free one", {"serve"}},
-      {"stall-timeout", "SECONDS", "Drop a client that stops reading; default: 15", {"serve"}},
+      {"token-file", "FILE", "Answer only clients that send this token", {"serve"}},
+      {"public", "", "Listen beyond loopback with no token", {"serve"}},
+      {"allow-host", "NAME", "Also answer requests for this host name", {"serve"}},
+      {"cors", "ORIGIN", "Let the pages of this site read answers; * for all", {"serve"}},
+      {"slow-log", "SECONDS", "Log slower requests with their SQL; default: 1; or off", {"serve"}},
+      {"max-connections", "N", "Clients at once; default: 512", {"serve"}},
+      {"max-requests", "N", "Requests at work at once; default: 128", {"serve"}},
+      {"max-total-memory", "SIZE", "What all queries together may hold; default: 2G", {"serve"}},
+      {"stall-timeout", "SECONDS", "Drop a client that stalls or trickles; default: 15", {"serve"}},
       {"fixed-schema", "", "Take up changed tables only on SIGHUP", {"serve"}},
   };
   return all;

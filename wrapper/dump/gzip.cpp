@@ -29,6 +29,10 @@ void Gzip::write(std::string_view bytes) {
     deflate_piece(bytes.substr(at, piece), Z_NO_FLUSH);
 }
 
+void Gzip::flush() {
+  deflate_piece({}, Z_SYNC_FLUSH);
+}
+
 void Gzip::finish() {
   deflate_piece({}, Z_FINISH);
 }

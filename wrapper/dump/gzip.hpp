@@ -18,6 +18,8 @@ class Gzip {
   ~Gzip();
 
   void write(std::string_view bytes);
+  // Passes on all that it holds, so that a reader can expand what was written so far.
+  void flush();
   void finish();
 
  private:

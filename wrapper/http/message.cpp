@@ -8,6 +8,8 @@
 namespace cw::http {
 namespace {
 
+constexpr size_t most_parameters = 20'000;
+
 std::string form_decoded(std::string_view text) {
   std::string decoded(text.size(), '\0');
   size_t size = 0;
@@ -29,10 +31,17 @@ std::string form_decoded(std::string_view text) {
 
 }  // namespace
 
+Refusal overload(const std::string& message) {
+  return {503, message, {{"Retry-After", "1"}}};
+}
+
 void Parameters::add_encoded(std::string_view encoded) {
   while (!encoded.empty()) {
     std::string_view value = take_until(encoded, '&');
     if (value.empty()) continue;
+    // Each costs some thirty times its two bytes.
+    if (pairs_.size() == most_parameters)
+      throw Refusal(400, "The request has more than 20,000 parameters.");
     const std::string_view name = take_until(value, '=');
     pairs_.emplace_back(form_decoded(name), form_decoded(value));
   }

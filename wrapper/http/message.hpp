@@ -1,6 +1,8 @@
 // A request, and the means to answer it, with nothing of the transport in them.
 #pragma once
 
+#include <array>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,6 +26,9 @@ class Refusal : public Error {
   unsigned status_;
   Headers headers_;
 };
+
+// A 503 that asks the client to come again.
+Refusal overload(const std::string& message);
 
 // There is no point in writing more: the client has gone or stalled, or asked only for the head.
 class Hangup : public Error {
@@ -59,15 +64,30 @@ struct Request {
   // The headers that we heed. One that is sent twice has both values, with a comma between.
   std::string host;
   std::string accept;
+  std::string accept_encoding;
+  std::string authorization;
   std::string content_type;
   std::string expect;
+  std::string origin;
+  std::string preflight_headers;
+  std::string forwarded_host;
+  std::string forwarded_prefix;
+  std::string forwarded_proto;
 };
+
+// What requests are counted under. `none` is for those that are refused before they are read.
+enum class Route : std::uint8_t { none, resource, sparql, page, description, health, metrics };
+inline constexpr std::array route_names{"none", "resource", "sparql", "page",
+                                        "void", "health",   "metrics"};
 
 // A short body goes out whole, with its length; a long one streams.
 class Response {
  public:
   virtual ~Response() = default;
 
+  virtual void count_under(Route route) = 0;
+  // A header that stays when the response starts over.
+  virtual void always_send(std::string name, std::string value) = 0;
   // Starts over, which is possible only until `is_committed`.
   virtual void start(unsigned status, Headers headers) = 0;
   // Blocks while the client is slow, and throws Hangup when it is too slow.

@@ -8,6 +8,8 @@
 namespace cw::http {
 namespace {
 
+constexpr size_t most_ranges = 100;
+
 double quality_in(std::string_view parameters) {
   double quality = 1;
   while (!parameters.empty()) {
@@ -28,7 +30,7 @@ int specificity(std::string_view range, std::string_view name) {
 }  // namespace
 
 Preferences::Preferences(std::string_view header) {
-  while (!header.empty()) {
+  while (!header.empty() && ranges_.size() < most_ranges) {
     std::string_view entry = take_until(header, ',');
     const std::string_view range = trim(take_until(entry, ';'));
     if (!range.empty()) ranges_.emplace_back(range, quality_in(entry));

@@ -1,10 +1,10 @@
 #include "wrapper/http/site.hpp"
 
-#include <nlohmann/json.hpp>
-
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/write/syntax.hpp"
 #include "wrapper/exec/budget.hpp"
+#include "wrapper/http/access/hosts.hpp"
+#include "wrapper/http/routes/metrics.hpp"
 #include "wrapper/http/routes/pages.hpp"
 #include "wrapper/http/routes/sparql.hpp"
 #include "wrapper/http/routes/void.hpp"
@@ -13,13 +13,20 @@
 namespace cw::http {
 namespace {
 
-std::string origin_of(const Request& request) {
-  const std::string_view host = request.host;
-  const auto plain = [](char c) {
-    return is_letter(c) || is_digit(c) || contains(std::string_view(".-_:[]"), c);
-  };
-  if (!std::ranges::all_of(host, plain)) throw Refusal(400, "The Host header is no host name.");
-  return "http://" + std::string(host.empty() ? "localhost" : host);
+Route route_of(std::string_view path) {
+  if (path == "/sparql") return Route::sparql;
+  if (path == "/health") return Route::health;
+  if (path == "/metrics") return Route::metrics;
+  return path == "/" || path == "/.well-known/void" ? Route::description : Route::resource;
+}
+
+void check_method(const Request& request) {
+  const bool is_query = request.path == "/sparql";
+  if (request.method != "GET" && request.method != "HEAD" &&
+      (!is_query || request.method != "POST") && !posts_choices(request)) {
+    throw Refusal(405, "The graph is read-only.",
+                  {{"Allow", is_query ? "GET, HEAD, POST" : "GET, HEAD"}});
+  }
 }
 
 Refusal unavailable(const std::string& source) {
@@ -39,18 +46,53 @@ bool blames_table(const LiveGraph& graph, const std::exception& error) {
 
 }  // namespace
 
+Site::Site(const Reloader& reloader, SchemaWatch& schema_watch, const Traffic& traffic,
+           const SiteOptions& options, Warn warn, Warn note)
+    : reloader_(reloader),
+      schema_watch_(schema_watch),
+      traffic_(traffic),
+      timeout_(options.timeout),
+      warn_(std::move(warn)),
+      gate_(options.access),
+      turnstile_(options.most_requests),
+      slow_log_(options.slow, std::move(note)),
+      health_(reloader, warn_) {}
+
+// What is refused here is refused in plain text, since a page would tell of the graph.
 void Site::answer(const Request& request, Response& response) const {
-  if (request.path != "/health") schema_watch_.note_use();
-  if (!attempt(request, response, true)) attempt(request, response, false);
+  const Route route = route_of(request.path);
+  response.count_under(route);
+  try {
+    if (!gate_.let_through(request, response)) return;
+    check_method(request);
+    if (route == Route::health) {
+      health_.answer(response, gate_.is_stranger(request));
+    } else if (route == Route::metrics) {
+      answer_metrics({traffic_, reloader_, turnstile_.inside(), slow_log_.count()}, response);
+    } else {
+      answer_from_graph(request, response);
+    }
+  } catch (const Refusal& refusal) {
+    if (response.is_committed()) throw;
+    send_refusal(refusal, response);
+  }
 }
 
-bool Site::attempt(const Request& request, Response& response, bool may_retry) const {
+void Site::answer_from_graph(const Request& request, Response& response) const {
+  const Turnstile::Place place(turnstile_);
+  const Parameters parameters = parameters_of(request);
+  schema_watch_.note_use();
+  if (!attempt(request, parameters, response, true)) attempt(request, parameters, response, false);
+}
+
+bool Site::attempt(const Request& request, const Parameters& parameters, Response& response,
+                   bool may_retry) const {
   const std::shared_ptr<const ServedGraph> served = reloader_.current();
-  bool for_page = false;
+  const bool for_page = is_for_page(request, parameters);
+  if (for_page) response.count_under(Route::page);
   exec::Control control;
   try {
-    const Parameters parameters = parameters_of(request);
-    for_page = is_for_page(request, parameters);
+    const SlowLog::Timer timer(slow_log_, request, parameters, control);
     const exec::Watchdog::Watch watch(
         watchdog_, control,
         for_page || request.path == "/sparql" ? std::optional(timeout_) : std::nullopt,
@@ -59,9 +101,9 @@ bool Site::attempt(const Request& request, Response& response, bool may_retry) c
   } catch (const Hangup&) {
     throw;
   } catch (const std::exception& error) {
-    if (may_retry && blames_table(served->graph(), error) && !response.is_committed()) {
+    if (may_retry && blames_table(served->graph(), error)) {
       schema_watch_.suspect();
-      if (reloader_.current() != served) return false;
+      if (!response.is_committed() && reloader_.current() != served) return false;
     }
     const Refusal refusal = refusal_for_current_exception(served->graph(), request);
     if (response.is_committed()) {
@@ -89,41 +131,17 @@ Pages Site::pages(const Exchange& exchange) const {
 
 void Site::route(const Exchange& exchange, bool for_page) const {
   const Request& request = exchange.request;
-  const bool is_query = request.path == "/sparql";
-  if (request.method != "GET" && request.method != "HEAD" &&
-      (!is_query || request.method != "POST") && !posts_choices(request)) {
-    throw Refusal(405, "The graph is read-only.",
-                  {{"Allow", is_query ? "GET, HEAD, POST" : "GET, HEAD"}});
-  }
+  const Route route = route_of(request.path);
   if (for_page) {
     pages(exchange).answer(*reloader_.log(), origin_of(request));
-  } else if (is_query) {
+  } else if (route == Route::sparql) {
     answer_sparql(exchange, origin_of(request));
-  } else if (request.path == "/health") {
-    answer_health(exchange);
-  } else if (request.path == "/" || request.path == "/.well-known/void") {
+  } else if (route == Route::description) {
     const LiveGraph& graph = exchange.served.graph();
     send_graph(exchange, describe_datasets(graph, origin_of(request)), void_prefixes(graph));
   } else {
     answer_resource(exchange);
   }
-}
-
-void Site::answer_health(const Exchange& exchange) const {
-  nlohmann::ordered_json report{{"status", "ok"}, {"sources", nlohmann::json::object()}};
-  const LiveGraph& graph = exchange.served.graph();
-  const std::vector<std::string> faults = health_.faults(graph);
-  for (size_t s = 0; s < faults.size(); ++s) {
-    report["sources"][graph.sources[s]->name()] = faults[s].empty() ? "up" : "down";
-    if (faults[s].empty()) continue;
-    warn_(faults[s]);
-    report["status"] = "unavailable";
-  }
-  report["view"] = reloader_.is_behind() ? "last good" : "current";
-  exchange.response.start(report["status"] == "ok" ? 200 : 503,
-                          {{"Content-Type", "application/json"}, {"Cache-Control", "no-store"}});
-  exchange.response.write(report.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) +
-                          "\n");
 }
 
 // A database's own words may name hosts, users and hidden columns, so they go to the log alone.
@@ -139,6 +157,10 @@ Refusal Site::refusal_for_current_exception(const LiveGraph& graph, const Reques
     return {400, error.what()};
   } catch (const exec::Stopped& error) {
     return {503, error.what()};
+  } catch (const exec::Overloaded& error) {
+    return overload(error.what());
+  } catch (const std::bad_alloc&) {
+    return overload("The server is out of memory.");
   } catch (const exec::OutOfBudget& error) {
     return {507, error.what()};
   } catch (const rdf::Inexpressible& error) {

@@ -1,5 +1,7 @@
 #include "wrapper/http/routes/health.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include <thread>
 
 #include "drivers/base/text.hpp"
@@ -19,6 +21,37 @@ std::string fault_of(db::Source& source) {
 }
 
 }  // namespace
+
+void Health::answer(Response& response, bool to_stranger) {
+  nlohmann::ordered_json report{{"status", "ok"}};
+  if (to_stranger) {
+    if (!is_well()) report["status"] = "unavailable";
+  } else {
+    const std::shared_ptr<const ServedGraph> served = reloader_.current();
+    const std::vector<std::string> found = faults(served->graph());
+    report["sources"] = nlohmann::json::object();
+    for (size_t s = 0; s < found.size(); ++s) {
+      report["sources"][served->graph().sources[s]->name()] = found[s].empty() ? "up" : "down";
+      if (!found[s].empty()) report["status"] = "unavailable";
+    }
+    report["view"] = reloader_.is_behind() ? "last good" : "current";
+  }
+  const bool is_ok = report["status"] == "ok";
+  Headers headers{{"Content-Type", "application/json"}, {"Cache-Control", "no-store"}};
+  if (!is_ok) headers.emplace_back("Retry-After", "2");
+  response.start(is_ok ? 200 : 503, std::move(headers));
+  response.write(report.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + "\n");
+}
+
+bool Health::is_well() {
+  const std::lock_guard lock(verdict_mutex_);
+  if (Clock::now() >= verdict_expiry_) {
+    was_well_ = std::ranges::all_of(faults(reloader_.current()->graph()),
+                                    [](const std::string& fault) { return fault.empty(); });
+    verdict_expiry_ = Clock::now() + std::chrono::seconds(1);
+  }
+  return was_well_;
+}
 
 // No driver lets us give up on a server that has stopped answering, so the thread may outlive the
 // request. Later requests wait for the same one.
@@ -50,6 +83,9 @@ std::vector<std::string> Health::faults(const LiveGraph& graph) {
     if (fault.empty())
       fault =
           "the tables of " + enclose(graph.sources[absence.source()]->name()) + " are not read yet";
+  }
+  for (const std::string& fault : found) {
+    if (!fault.empty()) warn_(fault);
   }
   return found;
 }

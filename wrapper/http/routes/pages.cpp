@@ -43,7 +43,7 @@ std::string dataset_parameters(const Parameters& parameters) {
 }  // namespace
 
 bool is_for_page(const Request& request, const Parameters& parameters) {
-  if (is_one_of(request.path, {"/health", "/metrics", "/.well-known/void"})) return false;
+  if (request.path == "/.well-known/void") return false;
   if (request.path == "/" && (parameters.one("show") || parameters.one("asset"))) return true;
   return prefers_html(request, parameters);
 }

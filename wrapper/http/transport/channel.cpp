@@ -60,8 +60,15 @@ size_t Channel::read(std::span<char> buffer, Clock::time_point deadline) const {
   }
 }
 
-void Channel::write(std::initializer_list<std::string_view> parts,
-                    std::chrono::seconds patience) const {
+size_t Channel::read(std::span<char> buffer, Patience& patience) const {
+  const Clock::time_point start = Clock::now();
+  const size_t count = read(buffer, start + patience.left());
+  patience.spend(Clock::now() - start);
+  patience.earn(count);
+  return count;
+}
+
+void Channel::write(std::initializer_list<std::string_view> parts, Patience& patience) const {
   std::array<iovec, 8> vectors{};
   size_t used = 0;
   for (const std::string_view part : parts) {
@@ -73,11 +80,13 @@ void Channel::write(std::initializer_list<std::string_view> parts,
     const ssize_t count = sendmsg(socket_, &message, MSG_DONTWAIT | MSG_NOSIGNAL);
     if (count >= 0) {
       left = after(left, static_cast<size_t>(count));
-    } else if (errno != EAGAIN && errno != EINTR) {
-      throw Hangup("the client has gone");
-    } else if (!wait(POLLOUT, Clock::now() + patience)) {
-      throw Hangup("the client stalled");
+      patience.earn(static_cast<size_t>(count));
+      continue;
     }
+    if (errno != EAGAIN && errno != EINTR) throw Hangup("the client has gone");
+    const Clock::time_point start = Clock::now();
+    if (!wait(POLLOUT, start + patience.left())) throw Hangup("the client stalled");
+    patience.spend(Clock::now() - start);
   }
 }
 

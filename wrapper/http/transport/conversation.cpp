@@ -5,14 +5,15 @@
 namespace cw::http {
 
 void Conversation::run() {
-  RequestReader reader(channel_, service_.options);
   try {
-    for (const Incoming* next = reader.next(); next != nullptr && answer(*next, service_.handler);)
-      next = reader.next();
+    RequestReader reader(channel_, service_);
+    const Incoming* next = reader.next();
+    while (next != nullptr && answer(*next, service_.handlers.answer)) next = reader.next();
+    if (next == nullptr || !next->is_partly_read) return;
   } catch (const Refusal& refusal) {
     turn_away(refusal);
-    channel_.close_gently();
   }
+  channel_.close_gently();
 }
 
 void Conversation::turn_away(const Refusal& refusal) {
@@ -21,7 +22,7 @@ void Conversation::turn_away(const Refusal& refusal) {
 
 bool Conversation::answer(const Incoming& incoming, const Handler& handler) {
   const Channel::Clock::time_point start = Channel::Clock::now();
-  Reply reply(channel_, incoming, buffers_, service_.options.stall_timeout, service_.stopping);
+  Reply reply(channel_, incoming, buffers_, service_);
   std::string remark;
   try {
     try {
@@ -39,7 +40,11 @@ bool Conversation::answer(const Incoming& incoming, const Handler& handler) {
       channel_.reset_on_close();
     }
   }
-  log(incoming, reply, Channel::Clock::now() - start, remark);
+  const Channel::Clock::duration took = Channel::Clock::now() - start;
+  service_.traffic.count(reply.route(), reply.status(), took);
+  service_.traffic.bytes_sent += reply.bytes_sent();
+  if (!remark.empty()) ++service_.traffic.cut_short;
+  log(incoming, reply, took, remark);
   return reply.keeps_alive();
 }
 
@@ -57,7 +62,7 @@ void Conversation::log(const Incoming& incoming, const Reply& reply, Channel::Cl
   line_.append("\" ").append(std::to_string(reply.status())).append(" ");
   line_.append(std::to_string(reply.bytes_sent())).append(" ").append(std::to_string(tenths / 10));
   line_.append(".").append(std::to_string(tenths % 10)).append("ms").append(remark);
-  service_.log(line_);
+  service_.handlers.log(line_);
 }
 
 }  // namespace cw::http

@@ -2,17 +2,8 @@
 #pragma once
 
 #include "wrapper/http/transport/reply.hpp"
-#include "wrapper/http/transport/server.hpp"
 
 namespace cw::http {
-
-// What all connections share.
-struct Service {
-  ServerOptions options;
-  Handler handler;
-  Warn log;
-  std::atomic<bool> stopping = false;
-};
 
 class Conversation {
  public:

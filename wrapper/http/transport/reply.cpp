@@ -3,10 +3,15 @@
 #include <fmt/chrono.h>
 #include <boost/beast/http/status.hpp>
 
+#include "wrapper/dump/gzip.hpp"
+#include "wrapper/http/preferences.hpp"
+
 namespace cw::http {
 namespace {
 
 constexpr size_t send_size = 64U << 10U;
+// Less than this goes in one packet anyway.
+constexpr size_t least_to_compress = 1400;
 
 std::string_view reason_for(unsigned status) {
   namespace beast = boost::beast;
@@ -29,16 +34,18 @@ const Dates& dates_now() {
 }
 
 Reply::Reply(const Channel& channel, const Incoming& incoming, Buffers& buffers,
-             std::chrono::seconds patience, const std::atomic<bool>& stopping)
+             const Service& service)
     : channel_(channel),
       incoming_(incoming),
       head_(buffers.head),
       body_(buffers.body),
-      patience_(patience),
-      stopping_(stopping),
+      patience_(service.options.stall_timeout),
+      stopping_(service.stopping),
       keep_alive_(incoming.keep_alive) {
   body_.clear();
 }
+
+Reply::~Reply() = default;
 
 void Reply::start(unsigned status, Headers headers) {
   status_ = status;
@@ -60,7 +67,7 @@ void Reply::finish() {
   if (!ended_) flush({}, true);
 }
 
-// What is still buffered may say why the body ends here.
+// What is still buffered may say why the body ends here. A compressed one also lacks its trailer.
 void Reply::break_off() {
   keep_alive_ = false;
   if (!committed_ || ended_) return;
@@ -70,6 +77,11 @@ void Reply::break_off() {
 
 // Sends the buffer, and `more` from where it lies.
 void Reply::flush(std::string_view more, bool last) {
+  if (!committed_ && body_.size() + more.size() >= least_to_compress) choose_encoding();
+  if (gzip_) {
+    compress(more, last);
+    more = compressed_;
+  }
   const size_t size = body_.size() + more.size();
   head_.clear();
   if (!committed_) compose_head(last ? std::optional(size) : std::nullopt);
@@ -88,6 +100,28 @@ void Reply::flush(std::string_view more, bool last) {
   ended_ = last;
 }
 
+void Reply::choose_encoding() {
+  lasting_.emplace_back("Vary", "Accept-Encoding");
+  const Preferences wanted(incoming_.request.accept_encoding);
+  const double quality = wanted.rate("gzip").first;
+  if (quality <= 0 || quality < wanted.rate("identity").first) return;
+  lasting_.emplace_back("Content-Encoding", "gzip");
+  gzip_ = std::make_unique<dump::Gzip>([this](std::string_view bytes) { compressed_ += bytes; });
+}
+
+// Holds nothing back, so that a compressed stream is as prompt as a plain one.
+void Reply::compress(std::string_view more, bool last) {
+  compressed_.clear();
+  gzip_->write(body_);
+  gzip_->write(more);
+  body_.clear();
+  if (last) {
+    gzip_->finish();
+  } else {
+    gzip_->flush();
+  }
+}
+
 void Reply::compose_head(std::optional<size_t> length) {
   chunked_ = !length && incoming_.version >= 11;
   keep_alive_ = keep_alive_ && (length || chunked_);
@@ -97,8 +131,18 @@ void Reply::compose_head(std::optional<size_t> length) {
   head_.append("HTTP/1.1 ").append(std::to_string(status_)).append(" ");
   head_.append(reason_for(status_)).append("\r\n");
   add("Date", dates_now().header);
-  for (const auto& [name, value] : headers_) add(name, value);
-  if (length) add("Content-Length", std::to_string(*length));
+  std::string varies;  // on one line, since some clients read only the first
+  for (const Headers* headers : {&headers_, &lasting_}) {
+    for (const auto& [name, value] : *headers) {
+      if (name == "Vary") {
+        varies.append(varies.empty() ? "" : ", ").append(value);
+      } else {
+        add(name, value);
+      }
+    }
+  }
+  if (!varies.empty()) add("Vary", varies);
+  if (length && status_ != 204) add("Content-Length", std::to_string(*length));
   if (chunked_) add("Transfer-Encoding", "chunked");
   if (!keep_alive_) add("Connection", "close");
   if (keep_alive_ && incoming_.version < 11) add("Connection", "keep-alive");

@@ -17,14 +17,23 @@ using WireText = boost::beast::string_view;
 constexpr std::uint32_t longest_head = 256U << 10U;
 constexpr std::uint64_t longest_body = 16U << 20U;
 constexpr size_t most_room_kept = 16U << 10U;
-constexpr std::chrono::seconds time_for_request{60};
+constexpr size_t small_body = 64U << 10U;
+constexpr size_t room_for_large_bodies = 128U << 20U;
+constexpr std::chrono::seconds longest_idle{60};
 
 // No other header is kept.
-constexpr std::array<std::pair<std::string_view, std::string Request::*>, 4> kept_headers{{
+constexpr std::array<std::pair<std::string_view, std::string Request::*>, 11> kept_headers{{
     {"host", &Request::host},
     {"accept", &Request::accept},
     {"content-type", &Request::content_type},
     {"expect", &Request::expect},
+    {"accept-encoding", &Request::accept_encoding},
+    {"authorization", &Request::authorization},
+    {"origin", &Request::origin},
+    {"access-control-request-headers", &Request::preflight_headers},
+    {"x-forwarded-host", &Request::forwarded_host},
+    {"x-forwarded-prefix", &Request::forwarded_prefix},
+    {"x-forwarded-proto", &Request::forwarded_proto},
 }};
 
 std::string_view view_of(WireText text) {
@@ -45,7 +54,8 @@ void empty_out(std::string& text) {
 void split_target(std::string_view target, Request& request) {
   if (!target.starts_with('/') && has_text(target, "://")) {  // as sent to a proxy
     target.remove_prefix(target.find("://") + 3);
-    target.remove_prefix(std::min(target.find('/'), target.size()));
+    request.host = target.substr(0, target.find_first_of("/?"));
+    target.remove_prefix(request.host.size());
   }
   const size_t mark = std::min(target.find('?'), target.size());
   request.path = target.substr(0, mark);
@@ -107,20 +117,70 @@ class RequestReader::Parser final : public wire::basic_parser<true> {
 
 const Incoming* RequestReader::next() {
   forget_last();
+  if (unread_.empty() && !await_request()) return nullptr;
   Parser parser(incoming_);
-  const Channel::Clock::time_point deadline = Channel::Clock::now() + time_for_request;
-  bool invited = false;
-  while (!parser.is_done()) {
-    if (feed(parser)) continue;
-    if (parser.is_header_done() && !std::exchange(invited, true) &&
-        equal_ignoring_case(incoming_.request.expect, "100-continue")) {
-      channel_.write({"HTTP/1.1 100 Continue\r\n\r\n"}, options_.stall_timeout);
-    }
-    const size_t count = channel_.read(block_, deadline);
-    if (count == 0) return nullptr;
-    unread_.append(block_.data(), count);
-  }
+  Patience patience(service_.options.stall_timeout);
+  if (!read_head(parser, patience)) return nullptr;
+  if (parser.is_done()) return &incoming_;
+  if (service_.handlers.wants_body(incoming_.request))
+    return read_body(parser, patience) ? &incoming_ : nullptr;
+  incoming_.keep_alive = false;
+  incoming_.is_partly_read = true;
   return &incoming_;
+}
+
+// Only a client that has asked for something may stay idle for long.
+bool RequestReader::await_request() {
+  const auto time = std::exchange(is_new_, false) ? service_.options.stall_timeout : longest_idle;
+  unread_.append(block_.data(), channel_.read(block_, Channel::Clock::now() + time));
+  return !unread_.empty();
+}
+
+// Beast bounds only what it is given at one time.
+bool RequestReader::read_head(Parser& parser, Patience& patience) {
+  for (size_t size = unread_.size(); !feed(parser) || !parser.is_header_done();) {
+    if (size >= longest_head) refuse(wire::error::header_limit);
+    const size_t before = unread_.size();
+    if (!receive(patience)) return false;
+    size += unread_.size() - before;
+  }
+  return true;
+}
+
+bool RequestReader::read_body(Parser& parser, Patience& patience) {
+  std::string& body = incoming_.request.body;
+  const size_t length = parser.content_length().value_or(0);
+  claim_memory(length);
+  body.reserve(length);
+  if (unread_.empty() && equal_ignoring_case(incoming_.request.expect, "100-continue"))
+    channel_.write({"HTTP/1.1 100 Continue\r\n\r\n"}, patience);
+  for (size_t size = 0; !parser.is_done(); claim_memory(body.capacity())) {
+    if (feed(parser)) continue;
+    // The lines between chunks, and the trailers, are no part of the body.
+    if (unread_.size() >= longest_head || size > 2 * longest_body) refuse(wire::error::body_limit);
+    const size_t before = unread_.size();
+    if (!receive(patience)) return false;
+    size += unread_.size() - before;
+  }
+  return true;
+}
+
+// Returns false if the client has gone.
+bool RequestReader::receive(Patience& patience) {
+  const size_t count = channel_.read(block_, patience);
+  if (count == 0 && patience.left() == Patience::Duration::zero())
+    throw Refusal(408, "The request came too slowly.");
+  unread_.append(block_.data(), count);
+  return count > 0;
+}
+
+// Small bodies are bounded by the number of connections, so large ones can't crowd them out.
+void RequestReader::claim_memory(size_t body_size) {
+  if (body_size <= std::max(small_body, claimed_)) return;
+  const size_t more = body_size - claimed_;
+  claimed_ = body_size;
+  if (service_.traffic.bytes_of_large_bodies.fetch_add(more) + more > room_for_large_bodies)
+    throw overload("The server has too many large requests in hand.");
 }
 
 // Returns false if the parser needs more than has come.
@@ -139,6 +199,7 @@ void RequestReader::forget_last() {
        {&request.method, &request.path, &request.query, &request.body, &incoming_.target})
     empty_out(*text);
   if (unread_.empty()) empty_out(unread_);
+  if (claimed_ > 0) service_.traffic.bytes_of_large_bodies -= std::exchange(claimed_, 0);
 }
 
 }  // namespace cw::http

@@ -4,6 +4,8 @@
 #include <utility>
 
 #include <fmt/core.h>
+#include <poll.h>
+#include <sys/resource.h>
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/ip/tcp.hpp>
 
@@ -20,26 +22,34 @@ namespace {
 namespace asio = boost::asio;
 using asio::ip::tcp;
 
-constexpr size_t most_connections = 512;
+constexpr size_t most_lingering = 64;
+constexpr int linger_milliseconds = 500;
+
+// The usual soft limit is 1,024, and databases need descriptors too.
+void allow_all_descriptors() {
+  rlimit limit{};
+  if (getrlimit(RLIMIT_NOFILE, &limit) != 0) return;
+  limit.rlim_cur = limit.rlim_max;
+  setrlimit(RLIMIT_NOFILE, &limit);
+}
 
 }  // namespace
 
 class Server::Listener {
  public:
-  Listener(ServerOptions options, Handler handler, Warn log)
-      : service_{std::move(options), std::move(handler), std::move(log)}, acceptor_(context_) {
+  Listener(ServerOptions options, Handlers handlers, Traffic& traffic)
+      : service_{std::move(options), std::move(handlers), traffic}, acceptor_(context_) {
+    allow_all_descriptors();
     try {
-      const tcp::endpoint place =
-          *tcp::resolver(context_)
-               .resolve(service_.options.host, std::to_string(service_.options.port))
-               .begin();
+      const tcp::endpoint place(asio::ip::make_address(service_.options.address),
+                                service_.options.port);
       acceptor_.open(place.protocol());
       acceptor_.set_option(tcp::acceptor::reuse_address(true));
       acceptor_.bind(place);
       acceptor_.listen();
       place_ = acceptor_.local_endpoint();
     } catch (const boost::system::system_error& error) {
-      throw Error(fmt::format("cannot listen on {} port {}: {}", service_.options.host,
+      throw Error(fmt::format("cannot listen on {} port {}: {}", service_.options.address,
                               service_.options.port, error.code().message()));
     }
     accepting_ = std::thread([this] { accept_all(); });
@@ -83,9 +93,15 @@ class Server::Listener {
   void accept_all() {
     while (!service_.stopping) {
       try {
+        pollfd next{acceptor_.native_handle(), POLLIN, 0};
+        if (!lingering_.empty() && poll(&next, 1, linger_milliseconds) == 0) lingering_.clear();
         tcp::endpoint peer;
         tcp::socket socket = acceptor_.accept(peer);
-        admit(std::move(socket), peer.address().to_string());
+        if (service_.traffic.connections < service_.options.most_connections) {
+          admit(std::move(socket), peer.address().to_string());
+        } else {
+          turn_away(std::move(socket), peer.address().to_string());
+        }
       } catch (const std::exception&) {
         // Out of descriptors or threads, most likely, which passes as connections end.
         if (!service_.stopping) std::this_thread::sleep_for(std::chrono::milliseconds(50));
@@ -95,24 +111,36 @@ class Server::Listener {
 
   void admit(tcp::socket socket, const std::string& peer) {
     const std::lock_guard lock(mutex_);
-    clients_.remove_if(
-        [](const Client& client) { return !client.socket.is_open() || !client.thread.joinable(); });
-    if (clients_.size() >= most_connections) {
-      Conversation(socket.native_handle(), peer, service_)
-          .turn_away({503, "The server has too many connections.", {{"Retry-After", "1"}}});
-      return;
-    }
+    clients_.remove_if([](const Client& client) { return !client.socket.is_open(); });
     Client& client = clients_.emplace_back(Client{std::move(socket)});
-    client.thread = std::jthread([this, &client, peer] { converse(client, peer); });
+    ++service_.traffic.connections;
+    try {
+      client.thread = std::jthread([this, &client, peer] { converse(client, peer); });
+    } catch (const std::system_error&) {
+      --service_.traffic.connections;
+      tcp::socket unserved = std::move(client.socket);
+      clients_.pop_back();
+      turn_away(std::move(unserved), peer);
+    }
+  }
+
+  // Closed at once, with its request unread, it would be reset and could lose the answer.
+  void turn_away(tcp::socket socket, const std::string& peer) {
+    Conversation(socket.native_handle(), peer, service_)
+        .turn_away(overload("The server has too many connections."));
+    ::shutdown(socket.native_handle(), SHUT_WR);
+    if (lingering_.size() == most_lingering) lingering_.pop_front();
+    lingering_.push_back(std::move(socket));
   }
 
   void converse(Client& client, const std::string& peer) {
     try {
       Conversation(client.socket.native_handle(), peer, service_).run();
     } catch (const std::exception& error) {
-      service_.log(peer + " " + error.what());
+      service_.handlers.log(peer + " " + error.what());
     }
     const std::lock_guard lock(mutex_);
+    --service_.traffic.connections;
     ::close(client.socket.release());
     left_.notify_all();
   }
@@ -125,11 +153,20 @@ class Server::Listener {
   std::mutex mutex_;
   std::condition_variable left_;
   std::list<Client> clients_;
+  std::list<tcp::socket> lingering_;  // turned away; the accepting thread's own
   std::thread accepting_;
 };
 
-Server::Server(const ServerOptions& options, Handler handler, Warn log)
-    : listener_(std::make_unique<Listener>(options, std::move(handler), std::move(log))) {}
+std::string address_to_listen_on(const std::string& host) {
+  asio::io_context context;
+  boost::system::error_code error;
+  const auto places = tcp::resolver(context).resolve(host, "0", error);
+  if (error) throw Error(fmt::format("cannot listen on {}: {}", host, error.message()));
+  return places.begin()->endpoint().address().to_string();
+}
+
+Server::Server(const ServerOptions& options, Handlers handlers, Traffic& traffic)
+    : listener_(std::make_unique<Listener>(options, std::move(handlers), traffic)) {}
 
 Server::~Server() {
   listener_->stop({}, [] {});

@@ -6,18 +6,17 @@
 #include <functional>
 #include <memory>
 
-#include "wrapper/http/message.hpp"
-#include "wrapper/http/transport/options.hpp"
+#include "wrapper/http/transport/service.hpp"
 
 namespace cw::http {
 
-// If it throws, the connection is cut, so that the client can't take the response as complete.
-using Handler = std::function<void(const Request&, Response&)>;
+// The address that `host` stands for, in digits.
+std::string address_to_listen_on(const std::string& host);
 
 class Server {
  public:
-  // Listens and serves from now on. `log` takes the access log's lines, from any thread.
-  Server(const ServerOptions& options, Handler handler, Warn log);
+  // Listens and serves from now on. `traffic` must outlive it.
+  Server(const ServerOptions& options, Handlers handlers, Traffic& traffic);
   Server(const Server&) = delete;
   Server& operator=(const Server&) = delete;
   ~Server();
