@@ -144,8 +144,10 @@ std::vector<Session> Session::share(size_t count) const {
   std::vector<std::string> statements;
   if (!succeeds([&] { statements = source_->dialect().share_snapshot(*connection_); })) {
     const Transactions& transactions = source_->dialect().transactions();
-    run_if_any(*connection_, transactions.end);
-    run_if_any(*connection_, transactions.begin);
+    in_name_of(*source_, [&] {
+      run_if_any(*connection_, transactions.end);
+      run_if_any(*connection_, transactions.begin);
+    });
   }
   const auto add = [&] {
     Session follower = source_->open();
@@ -226,11 +228,12 @@ Source::Load Source::load() {
   return {reserved_, idle_.size()};
 }
 
-// Under the lock, so that no connection closes or changes hands meanwhile.
+// Under the lock, so that no connection closes or changes hands meanwhile. A server that has hung
+// would take its time over each, so one failure ends it.
 void Source::interrupt_all() {
   const std::lock_guard lock(mutex_);
   for (const Connection* connection : busy_) {
-    succeeds([&] { dialect().interrupt(connection->address, address_.settings); });
+    if (!succeeds([&] { dialect().interrupt(connection->address, address_.settings); })) return;
   }
 }
 

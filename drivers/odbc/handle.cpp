@@ -37,7 +37,8 @@ const Handle& Handle::environment() {
     Handle made(SQL_HANDLE_ENV, nullptr);
     // NOLINTNEXTLINE(performance-no-int-to-ptr): ODBC passes numbers as pointers
     auto* version = reinterpret_cast<SQLPOINTER>(SQL_OV_ODBC3);
-    made.check(SQLSetEnvAttr(made.get(), SQL_ATTR_ODBC_VERSION, version, 0));
+    if (!SQL_SUCCEEDED(SQLSetEnvAttr(made.get(), SQL_ATTR_ODBC_VERSION, version, 0)))
+      throw Error(std::string("cannot start unixODBC: ") + made.diagnose().what());
     return made;
   }();
   return shared;
