@@ -228,11 +228,12 @@ Outcome store(const Request& request) {
     return outcome;
 
   } catch (const db::DatabaseError& error) {
-    throw Error(fmt::format("cannot store in {}: {}. {}", enclose(request.source.name),
-                            error.what(),
-                            writer.writing().commits_definitions()
-                                ? "Nothing is lost; once that is mended, run store again."
-                                : "It is as it was."));
+    // A commit may have taken effect, though its answer never came.
+    const bool may_have_changed = writer.writing().commits_definitions() || error.connection_lost();
+    throw Error(
+        fmt::format("cannot store in {}: {}. {}", enclose(request.source.name), error.what(),
+                    may_have_changed ? "Nothing is lost; once that is mended, run store again."
+                                     : "It is as it was."));
   }
 }
 
