@@ -2,8 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "drivers/odbc/stuck.hpp"
+
 namespace cw::exec {
 namespace {
+
+// A database that has not let a statement be stopped by then is taken to have hung.
+constexpr std::chrono::seconds time_to_stop{5};
 
 // Returns false, at once, when a stop is requested.
 bool pause(const std::stop_token& stop, std::chrono::milliseconds time) {
@@ -36,7 +41,12 @@ Watchdog::Watch::~Watch() {
 }
 
 void Watchdog::Watch::look() {
-  if (stopper_.joinable()) return;
+  if (stopper_.joinable()) {
+    if (std::chrono::steady_clock::now() - stopped_at_ < time_to_stop) return;
+    db::cut_awaited_socket(working_thread_);
+    db::cut_awaited_socket(stopping_thread_);
+    return;
+  }
   std::string reason = abandoned_();
   if (timeout_ && std::chrono::steady_clock::now() - start_ > *timeout_) {
     reason =
@@ -44,7 +54,9 @@ void Watchdog::Watch::look() {
                     timeout_->count());
   }
   if (reason.empty()) return;
+  stopped_at_ = std::chrono::steady_clock::now();
   stopper_ = std::jthread([this, reason](const std::stop_token& stop) {
+    stopping_thread_ = gettid();
     for (bool again = true; again; again = pause(stop, std::chrono::milliseconds(200)))
       control_.stop(reason);
   });

@@ -1,6 +1,8 @@
 // One thread that stops the requests whose time is up or whose client has gone.
 #pragma once
 
+#include <unistd.h>
+
 #include <condition_variable>
 #include <list>
 #include <thread>
@@ -17,7 +19,7 @@ class Watchdog {
 
   Watchdog();
 
-  // Watches `control` for as long as it lives.
+  // Watches `control` for as long as it lives. The thread that makes it is the one that works.
   class Watch {
    public:
     Watch(Watchdog& watchdog, Control& control, std::optional<Seconds> timeout, Test abandoned);
@@ -35,6 +37,9 @@ class Watchdog {
     std::optional<Seconds> timeout_;
     Test abandoned_;
     std::list<Watch*>::iterator place_;
+    std::chrono::steady_clock::time_point stopped_at_;
+    pid_t working_thread_ = gettid();
+    std::atomic<pid_t> stopping_thread_ = 0;
     std::jthread stopper_;  // of its own, since stopping a statement takes a new connection
   };
 
