@@ -29,27 +29,44 @@ void watch_openings() {
   });
 }
 
-// A writer that dies in its commit leaves a journal, and no read-only connection gets past that. If
-// it was ours, we undo its work, as any connection that may write does when it first reads.
-void roll_back_killed_store(sqlite3* handle) {
-  const char* name = handle != nullptr ? sqlite3_db_filename(handle, "main") : nullptr;
-  if (std::error_code ignored;
-      name == nullptr || !std::filesystem::exists(sqlite3_filename_journal(name), ignored))
-    return;
-  // Through SQLite's own descriptor, since closing another would drop the process's locks.
+// Through SQLite's own descriptor, since closing another would drop the process's locks.
+bool is_marked_by_store(sqlite3* handle) {
   sqlite3_file* file = nullptr;
   sqlite3_file_control(handle, "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&file));
   constexpr int offset_of_application = 68;
   std::string application(our_application.size(), ' ');
-  if (file == nullptr || file->pMethods == nullptr ||
-      file->pMethods->xRead(file, application.data(), static_cast<int>(application.size()),
-                            offset_of_application) != SQLITE_OK ||
-      application != our_application)
+  return file != nullptr && file->pMethods != nullptr &&
+         file->pMethods->xRead(file, application.data(), static_cast<int>(application.size()),
+                               offset_of_application) == SQLITE_OK &&
+         application == our_application;
+}
+
+bool needs_rollback(sqlite3* handle) {
+  return sqlite3_exec(handle, "PRAGMA schema_version", nullptr, nullptr, nullptr) != SQLITE_OK &&
+         sqlite3_extended_errcode(handle) == SQLITE_READONLY_ROLLBACK;
+}
+
+// A writer that dies in its commit leaves a journal, and no read-only connection gets past that. In
+// a file that `store` has made, we undo its work, as any connection that may write does when it
+// first reads. Only the reading of the schema comes here, so that no request ever writes.
+void get_past_killed_writer(const Connection& connection) {
+  sqlite3* const* handle = std::any_cast<sqlite3*>(&connection.address);
+  if (handle == nullptr || *handle == nullptr) return;
+  const char* name = sqlite3_db_filename(*handle, "main");
+  const char* journal = sqlite3_filename_journal(name);
+  if (std::error_code ignored;
+      journal == nullptr || !std::filesystem::exists(journal, ignored) || !needs_rollback(*handle))
     return;
   sqlite3* writer = nullptr;
-  if (sqlite3_open_v2(name, &writer, SQLITE_OPEN_READWRITE, nullptr) == SQLITE_OK)
-    sqlite3_exec(writer, "PRAGMA schema_version", nullptr, nullptr, nullptr);
+  const bool mended = is_marked_by_store(*handle) &&
+                      sqlite3_open_v2(name, &writer, SQLITE_OPEN_READWRITE, nullptr) == SQLITE_OK &&
+                      !needs_rollback(writer);
   sqlite3_close(writer);
+  if (mended) return;
+  throw DatabaseError(std::string("a writer died in its commit, and left ") + journal +
+                          ". Do not delete that. Read the database once with a program that may "
+                          "write to it, such as sqlite3, which undoes the unfinished work",
+                      "HY000", SQLITE_READONLY);
 }
 
 class SqliteDialect final : public Dialect {
@@ -72,7 +89,6 @@ class SqliteDialect final : public Dialect {
     Connection connection(settings.text());
     connection.address = last_opened();
     if (teach_packing(last_opened())) connection.memory = true;
-    roll_back_killed_store(last_opened());
     connection.execute("PRAGMA query_only = 1");
     return connection;
   }
@@ -86,11 +102,13 @@ class SqliteDialect final : public Dialect {
   }
 
   Catalog read_catalog(const Connection& connection, const WantsSchema& /*wanted*/) const override {
+    get_past_killed_writer(connection);
     return sqlite::read_catalog(connection);
   }
 
   // Not the schema's version, which a file put in this one's place may share.
   std::string schema_stamp(const Connection& connection) const override {
+    get_past_killed_writer(connection);
     std::uint64_t hash = hash_of_nothing;
     for (const Record& entry : connection.records("SELECT sql FROM sqlite_master"))
       hash += stable_hash(entry[0]);
