@@ -2,6 +2,7 @@ find_package(Catch2 2.13 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
 list(FILTER sources EXCLUDE REGEX "^bench/")
+list(FILTER sources EXCLUDE REGEX "^faults/program/")
 
 add_executable(cross-wrap-tests ${sources})
 compile_by_folder(cross-wrap-tests)
@@ -15,9 +16,10 @@ target_compile_definitions(cross-wrap-tests PRIVATE
 target_link_libraries(cross-wrap-tests PRIVATE Catch2::Catch2 nlohmann_json::nlohmann_json
                       pugixml::pugixml wrapper)
 add_dependencies(cross-wrap-tests cross-wrap)
+add_subdirectory(faults)
 
 # Each file outside support/ is an area: one CTest test, named by its path, in a process of its own.
-list(FILTER sources EXCLUDE REGEX "^support/")
+list(FILTER sources EXCLUDE REGEX "(^|/)support/")
 foreach(source ${sources})
   string(REGEX REPLACE "\\.cpp$" "" area ${source})
   cmake_path(GET source STEM stem)
