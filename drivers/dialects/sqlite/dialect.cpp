@@ -50,7 +50,7 @@ bool needs_rollback(sqlite3* handle) {
 // a file that `store` has made, we undo its work, as any connection that may write does when it
 // first reads. Only the reading of the schema comes here, so that no request ever writes.
 void get_past_killed_writer(const Connection& connection) {
-  sqlite3* const* handle = std::any_cast<sqlite3*>(&connection.address);
+  const auto* handle = std::any_cast<sqlite3*>(&connection.address);
   if (handle == nullptr || *handle == nullptr) return;
   const char* name = sqlite3_db_filename(*handle, "main");
   const char* journal = sqlite3_filename_journal(name);
