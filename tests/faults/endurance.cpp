@@ -5,7 +5,9 @@
 #include "drivers/source.hpp"
 #include "tests/faults/support/traffic.hpp"
 #include "tests/support/checks.hpp"
+#include "tests/support/endpoint.hpp"
 #include "tests/support/random/dice.hpp"
+#include "tests/support/sanitizers.hpp"
 #include "tests/support/wait.hpp"
 
 namespace cw::test {
@@ -17,16 +19,9 @@ size_t entries_of(const Process& process, const std::string& kind) {
       {});
 }
 
-size_t resident_kilobytes(const Process& process) {
+size_t kilobytes_of(const Process& process, const std::string& kind) {
   const std::string status = read_file("/proc/" + std::to_string(process.id()) + "/status");
-  return std::stoul(status.substr(status.find("RssAnon:") + 8));
-}
-
-// A sanitizer holds on to freed memory, and finds leaks itself when the program ends.
-bool is_sanitized() {
-  const std::string code = read_file("/proc/self/status");
-  constexpr size_t kilobytes_in_a_terabyte = size_t{1} << 30U;
-  return std::stoul(code.substr(code.find("VmSize:") + 7)) > kilobytes_in_a_terabyte;
+  return std::stoul(status.substr(status.find(kind) + kind.size() + 1));
 }
 
 // Writes the next version as soon as the server has taken up the last.
@@ -36,6 +31,12 @@ void keep_changing_knowledge(const Database& database, const Traffic& traffic, s
     if (traffic.newest_knowledge() == version) write_knowledge(database, ++version);
     std::this_thread::sleep_for(std::chrono::milliseconds(10));
   }
+}
+
+bool comes_to_know(const WebServer& server, size_t version) {
+  const std::string query =
+      "ASK { ?knowledge <http://example.org/version> " + std::to_string(version) + " }";
+  return eventually([&] { return answer_to(server, query).boolean == true; });
 }
 
 }  // namespace
@@ -53,6 +54,7 @@ TEST_CASE("64 clients get no wrong answer while knowledge reloads, and the serve
   size_t version = 0;
   std::vector<size_t> kilobytes;
   for (size_t round = 0; round < rounds; ++round) {
+    write_knowledge(database, ++version);
     Traffic traffic(server, clients, requests, round);
     {
       const std::jthread editor([&](const std::stop_token& stop) {
@@ -62,17 +64,17 @@ TEST_CASE("64 clients get no wrong answer while knowledge reloads, and the serve
     }
     REQUIRE(traffic.wrong() == "");
     REQUIRE(traffic.right() == requests);
+    REQUIRE(comes_to_know(server, version));
     // What stays is the pool of connections.
     CHECK(eventually([&] {
       return entries_of(server.process(), "fd") <= descriptors + db::Source::most_connections &&
              entries_of(server.process(), "task") <= threads;
     }));
-    kilobytes.push_back(resident_kilobytes(server.process()));
+    kilobytes.push_back(kilobytes_of(server.process(), "RssAnon"));
   }
   CAPTURE(kilobytes, version);
-  CHECK(version > 1);
   // The first two rounds fill the pool and the caches. After them, 100 bytes a request would show.
-  if (!is_sanitized()) CHECK(kilobytes.back() <= kilobytes[1] + 5000);
+  if (can_measure_memory()) CHECK(kilobytes.back() <= kilobytes[1] + 5000);
   server.process().signal(SIGTERM);
   CHECK(server.process().wait().status == 0);
 }

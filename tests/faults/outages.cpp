@@ -81,10 +81,12 @@ void check_ends_cleanly(WebServer& server) {
 
 TEST_CASE("the server recovers when the database is killed and restarted under load") {
   const Database database(each_server_engine());
-  WebServer server(prepare_for_traffic(database));
-  // The tests' servers write lazily.
-  database.execute(database.engine() == Engine::postgresql ? "CHECKPOINT;"
-                                                           : "FLUSH TABLES; FLUSH ENGINE LOGS;");
+  const Command serving = prepare_for_traffic(database);
+  // The tests' servers write lazily, and a kill would cost them the rows.
+  DatabaseServer& engine = DatabaseServer::of(database.engine());
+  engine.stop();
+  engine.start();
+  WebServer server(serving);
   {
     const Traffic traffic(server, few_clients);
     REQUIRE(traffic.goes_well());
@@ -92,7 +94,7 @@ TEST_CASE("the server recovers when the database is killed and restarted under l
     CHECK(eventually([&] { return traffic.refused() > 5 * few_clients; }));
     CHECK(server.status_of("/health") == 503);
     CHECK(server.status_of("/db/schema") == 200);
-    REQUIRE(eventually([&] { return starts_again(DatabaseServer::of(database.engine())); }));
+    REQUIRE(eventually([&] { return starts_again(engine); }));
     check_recovered(traffic);
   }
   check_ends_cleanly(server);

@@ -42,8 +42,9 @@ Response HttpClient::exchange(const std::string& request) {
 
 bool HttpClient::connect() {
   unread_.clear();
-  const int line =
-      socket_.emplace(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0), "a socket").get();
+  socket_ =
+      std::make_unique<Descriptor>(socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0), "a socket");
+  const int line = socket_->get();
   const timeval limit{.tv_sec = 3 * patience.count()};
   setsockopt(line, SOL_SOCKET, SO_RCVTIMEO, &limit, sizeof limit);
   const sockaddr_in address{

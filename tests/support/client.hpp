@@ -1,7 +1,7 @@
 // An HTTP client in the tests' own process, which keeps its connection from request to request.
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <string>
 
 #include "tests/support/streams.hpp"
@@ -27,7 +27,7 @@ class HttpClient {
   bool receive();
 
   std::uint16_t port_;
-  std::optional<Descriptor> socket_;
+  std::unique_ptr<Descriptor> socket_;
   std::string unread_;
 };
 

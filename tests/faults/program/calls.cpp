@@ -4,6 +4,7 @@
 #include <sqlext.h>
 #include <sqlite3.h>
 
+#include <cerrno>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -110,7 +111,8 @@ void count_handle(SQLSMALLINT type, int change) {
 
 }  // namespace
 
-// NOLINTBEGIN(bugprone-macro-parentheses, readability-identifier-naming): C's names and lists
+// These have C's names, and only the linker calls them.
+// NOLINTBEGIN(bugprone-macro-parentheses, readability-identifier-naming, misc-use-internal-linkage)
 
 // Begins the function that the program calls for `name`. The library's is then real_`name`.
 #define WRAP(result, name, parameters)                 \
@@ -198,6 +200,6 @@ WRAP(int, rename, (const char* from, const char* to) noexcept) {
   return disk_call([&] { return real_rename(from, to); });
 }
 
-// NOLINTEND(bugprone-macro-parentheses, readability-identifier-naming)
+// NOLINTEND(bugprone-macro-parentheses, readability-identifier-naming, misc-use-internal-linkage)
 
 }  // namespace cw::test

@@ -7,11 +7,10 @@
 #include <unistd.h>
 
 #include <atomic>
-#include <cerrno>
 #include <cstdint>
+#include <cstdio>
+#include <cstdlib>
 #include <string>
-
-#include "drivers/base/error.hpp"
 
 namespace cw::test {
 
@@ -40,7 +39,10 @@ struct FaultPlan {
     const int descriptor = open(file.c_str(), O_RDWR | O_CLOEXEC);
     void* place =
         mmap(nullptr, sizeof(FaultPlan), PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, 0);
-    if (place == MAP_FAILED) throw system_error("cannot map " + file, errno);
+    if (place == MAP_FAILED) {
+      std::perror(file.c_str());
+      std::abort();
+    }
     close(descriptor);
     return *static_cast<FaultPlan*>(place);
   }

@@ -15,7 +15,8 @@ const std::string second_triples = "ex:Cat a owl:Class . ex:tom a ex:Cat . ex:fi
 
 void SecondStore::begin() {
   database_.reset();
-  const StoredDatabase& fresh = database_.emplace(engine_);
+  database_ = std::make_unique<StoredDatabase>(engine_);
+  const StoredDatabase& fresh = *database_;
   fresh.store(first_triples);
   fresh.folder().write("second.ttl", with_prefixes(second_triples));
   if (engine_ == Engine::sqlite) file_ = read_file(fresh.folder() / "db.db");

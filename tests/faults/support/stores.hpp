@@ -1,7 +1,7 @@
 // A database that has been stored in, and a second `store` that adds tables and rows to it.
 #pragma once
 
-#include <optional>
+#include <memory>
 
 #include "tests/support/stored.hpp"
 
@@ -11,7 +11,7 @@ class SecondStore {
  public:
   explicit SecondStore(Engine engine) : engine_(engine) { begin(); }
 
-  const StoredDatabase& database() const { return database_.value(); }
+  const StoredDatabase& database() const { return *database_; }
   Command command() const { return database().command({"store", "second.ttl"}); }
 
   // After a run of `command`, the database must hold the triples of the first store, or of both,
@@ -23,7 +23,7 @@ class SecondStore {
   bool is_untouched_file() const;
 
   Engine engine_;
-  std::optional<StoredDatabase> database_;
+  std::unique_ptr<StoredDatabase> database_;
   std::string file_;  // SQLite's, after the first store
 };
 
