@@ -78,6 +78,8 @@ TEST_CASE("a constant is put in wherever a reused plan shows it or tests it") {
         Words{"", "", "2", "1"});
   CHECK(kennel.answers("SELECT ?n { <owner/id=3> <owner#name> ?n FILTER REGEX(?n, '%') }",
                        {"Ne", "No", "il", "N.i"}) == Words{"O'Neil", "", "O'Neil", "O'Neil"});
+  CHECK(kennel.answers("SELECT ?n { BIND('s' AS ?n) FILTER(<owner/id=%> = IRI('owner/id=1')) }",
+                       ids) == Words{"", "", "", "s"});
   for (const std::string& id : ids) {
     const std::string query = replace_all("CONSTRUCT { <pet/id=%> <p> % } { }", "%", id);
     check_mentions(post_query(*kennel.server, query, "application/n-triples").body,

@@ -4,6 +4,7 @@
 
 #include "drivers/base/text.hpp"
 #include "drivers/odbc/handle.hpp"
+#include "mapping/r2rml/read/joins.hpp"
 #include "wrapper/check/axioms.hpp"
 #include "wrapper/check/declared.hpp"
 #include "wrapper/check/tables.hpp"
@@ -18,7 +19,7 @@ std::vector<std::vector<const Rule*>> rules_by_relation(const mapping::View& vie
   std::vector<std::vector<const Rule*>> rules(view.relations.size());
   for (const Rule& rule : view.rules) {
     if (std::holds_alternative<mapping::NodeMap>(rule.subject) &&
-        mapping::atom_of(rule.subject) == 0)
+        mapping::atom_of(rule.subject) == 0 && !mapping::r2rml::is_read_through_join(view, rule))
       rules[rule.relation].push_back(&rule);
   }
   return rules;

@@ -7,6 +7,7 @@
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
 
+#include "mapping/r2rml/read/joins.hpp"
 #include "wrapper/dump/crew.hpp"
 #include "wrapper/dump/file_names.hpp"
 #include "wrapper/dump/gzip.hpp"
@@ -60,8 +61,11 @@ std::vector<size_t> chosen_relations(const LiveGraph& graph, const Request& requ
     if (named.empty() || named.contains(relation) || named.contains(listed_as))
       chosen.insert(listed_as);
   };
-  for (const mapping::Rule& rule : graph.view.rules)
-    add(rule.relation, rule.logical_table.value_or(rule.relation));
+  for (const mapping::Rule& rule : graph.view.rules) {
+    const size_t listed_as = rule.logical_table.value_or(rule.relation);
+    add(mapping::r2rml::is_read_through_join(graph.view, rule) ? listed_as : rule.relation,
+        listed_as);
+  }
   // What knowledge says of a node goes with the table that its shape comes from.
   const mapping::NodeKinds& kinds = graph.reasoning.kinds;
   for (mapping::Shape shape = mapping::other_shape + 1;

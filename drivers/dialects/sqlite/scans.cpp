@@ -51,7 +51,8 @@ void append_packed(std::string& out, sqlite3_value* value) {
       return;
     }
     case SQLITE_FLOAT:
-      append_real(out += Tag::real, sqlite3_value_double(value));
+      // The sum is never -0, which SQLite itself shows as 0.
+      append_real(out += Tag::real, sqlite3_value_double(value) + 0.0);
       break;
     case SQLITE_TEXT:
       append_text(out, bytes_at(sqlite3_value_text(value), value));

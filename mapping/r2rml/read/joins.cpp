@@ -5,6 +5,12 @@
 namespace cw::mapping::r2rml {
 namespace {
 
+bool is_node_or_constant(const TermMap& term) {
+  const auto* node = std::get_if<NodeMap>(&term);
+  return node != nullptr ? !node->choices[0].literal : constant_of(term) != nullptr;
+}
+
+// The result is the rule that an rr:joinCondition would give.
 class Rewriting {
  public:
   // The table on the side `home` becomes atom 0.
@@ -15,12 +21,12 @@ class Rewriting {
     const size_t other = 1 - home_;
     const bool moved = rule.links.empty() && rule.required.empty() && move(rule.subject, home_) &&
                        move(rule.predicate, home_) && (!rule.graph || move(*rule.graph, home_)) &&
-                       (move(rule.object, home_) || move(rule.object, other));
+                       is_node_or_constant(rule.object) && move(rule.object, other);
     if (!moved) return std::nullopt;
     rule.relation = join_.tables[home_];
     rule.links = {as_foreign_key(view_.relations[rule.relation],
                                  {join_.keys[home_], join_.tables[other], join_.keys[other]})};
-    if (atom_of(rule.object) == 0)
+    if (constant_of(rule.object) != nullptr)
       rule.required.push_back({1, static_cast<std::uint32_t>(join_.keys[other][0])});
     return rule;
   }
@@ -60,6 +66,12 @@ class Rewriting {
 };
 
 }  // namespace
+
+// The relation that stands for a selection has no columns.
+bool is_read_through_join(const View& view, const Rule& rule) {
+  const size_t own = rule.logical_table.value_or(rule.relation);
+  return own != rule.relation && !view.relations[own].table.columns.empty();
+}
 
 void read_through_join(const View& view, std::span<Rule> rules, size_t query,
                        const db::TableJoin& join) {

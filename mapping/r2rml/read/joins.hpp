@@ -6,9 +6,12 @@
 
 namespace cw::mapping::r2rml {
 
-// Of `rules`, it changes all that are over `query`, or none if one has a term that reads both
-// tables.
+// It changes all of the `rules` over `query`, or none. Each must have its subject from the one
+// table, and an object that is a constant or a node from the other.
 void read_through_join(const View& view, std::span<Rule> rules, size_t query,
                        const db::TableJoin& join);
+
+// Such a rule is about only those rows of its relation that the query has.
+bool is_read_through_join(const View& view, const Rule& rule);
 
 }  // namespace cw::mapping::r2rml

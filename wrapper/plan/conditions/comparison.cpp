@@ -192,14 +192,18 @@ rdf::Term example_of(Type type) {
   return rdf::literal(texts[static_cast<size_t>(type)], mapping::natural_type(type).datatype);
 }
 
+void insist_on_real_values(const Symbol& a, const Symbol& b) {
+  if (!a.constant || !b.constant || a.shape != b.shape) return;
+  eval::insist_on_real_value(*a.constant);
+  eval::insist_on_real_value(*b.constant);
+}
+
 Verdict compare(Op op, const Possibility& a, const Possibility& b, const RuleIndex& index) {
   const Symbol& left = a.symbol;
   const Symbol& right = b.symbol;
   const bool equality = op == Op::equal || op == Op::not_equal;
+  insist_on_real_values(left, right);
   if (left.constant && right.constant) {
-    for (const Symbol* side : {&left, &right}) {
-      if (side->constant->is_literal()) eval::insist_on_real_value(*side->constant);
-    }
     return Verdict::of(
         eval::compare(op, eval::meaning_of(*left.constant), eval::meaning_of(*right.constant)));
   }

@@ -66,13 +66,11 @@ Verdict or_false(Verdict verdict) {
   return verdict;
 }
 
-// That two IRIs differ is as true of their stand-ins.
 void insist_on_real_values(const Expression& e, const eval::Solution& solution) {
-  const bool tells_apart = e.op == Op::equal || e.op == Op::not_equal || e.op == Op::same_term;
   for (const Expression& argument : e.arguments) {
     const rdf::Term* value = argument.op == Op::constant ? &argument.term : nullptr;
     if (argument.op == Op::variable) value = solution[argument.variable].get();
-    if (value != nullptr && !(tells_apart && value->is_iri())) eval::insist_on_real_value(*value);
+    if (value != nullptr) eval::insist_on_real_value(*value);
     insist_on_real_values(argument, solution);
   }
 }
@@ -350,6 +348,7 @@ class Judge {
     return pairwise(
         e, symbols_of(e.arguments[0]), symbols_of(e.arguments[1]),
         [&](const Possibility& a, const Possibility& b) {
+          insist_on_real_values(a.symbol, b.symbol);
           const std::optional<Condition> same = same_term(a.symbol, b.symbol, planning_.index);
           if (same && same->is_exact()) return Verdict::when(*same);
           return Verdict{same ? without_checks(*same) : Condition(), {}, cannot(e).doubt};

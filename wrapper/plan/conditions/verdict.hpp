@@ -39,4 +39,7 @@ using ExistsInSql = std::function<std::optional<Condition>(const sparql::Express
 Verdict judge(Planning& planning, const sparql::Expression& expression, const Bindings& scope,
               const ExistsInSql& exists = {});
 
+// Before two constants are compared. One may be computed, and so have no stand-in of its own.
+void insist_on_real_values(const Symbol& a, const Symbol& b);
+
 }  // namespace cw::plan
