@@ -22,7 +22,10 @@ class MariadbDialect final : public Dialect {
     settings.set("AUTO_RECONNECT", "0");  // it would silently leave the snapshot
     Connection connection(settings.text());
     connection.execute("SET SESSION TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY");
-    connection.execute("SET SESSION sql_select_limit = 18446744073709551615, sql_big_selects = 1");
+    // By default it weighs every order of a join's tables, which for 40 of them takes minutes.
+    connection.execute(
+        "SET SESSION sql_select_limit = 18446744073709551615, sql_big_selects = 1, "
+        "optimizer_search_depth = 0");
     // MariaDB would reuse a subquery's result for 'A' once it has it for 'a', and loses rows when
     // it tests their case inside the case-blind index that it makes for a derived table.
 
