@@ -140,7 +140,8 @@ std::optional<Values> Template::match(std::string_view iri) const {
 
 std::optional<std::vector<Values>> Template::splits(const rdf::Term& term) const {
   Splitter splitter(*this);
-  if (is_of_its_kind(*this, term)) splitter.add(term.text);
+  const bool lacks_base = !literal && !base.empty() && !rdf::is_absolute_iri(term.text);
+  if (is_of_its_kind(*this, term) && !lacks_base) splitter.add(term.text);
   if (!base.empty() && term.is_iri() && term.text.starts_with(base)) {
     const std::string_view relative = std::string_view(term.text).substr(base.size());
     if (!rdf::is_absolute_iri(relative)) splitter.add(relative);

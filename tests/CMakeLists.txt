@@ -18,8 +18,8 @@ target_link_libraries(cross-wrap-tests PRIVATE Catch2::Catch2 nlohmann_json::nlo
 add_dependencies(cross-wrap-tests cross-wrap)
 add_subdirectory(faults)
 
-# Each file outside support/ is an area: one CTest test, named by its path, in a process of its own.
-list(FILTER sources EXCLUDE REGEX "(^|/)support/")
+# Each other file is an area: one CTest test, named by its path, in a process of its own.
+list(FILTER sources EXCLUDE REGEX "(^|/)support/|^fuzz/targets/")
 foreach(source ${sources})
   string(REGEX REPLACE "\\.cpp$" "" area ${source})
   cmake_path(GET source STEM stem)

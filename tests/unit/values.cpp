@@ -117,6 +117,12 @@ TEST_CASE("a template gives back the values that it was filled with") {
   CHECK_FALSE(shape.match("http://x/t/a=%FF;b=1#c"));
 }
 
+TEST_CASE("a template with a base makes no relative IRI") {
+  const mapping::Template shape{.texts = {"t/", ""}, .columns = {{}}, .base = "http://x/"};
+  CHECK(shape.splits(rdf::iri("http://x/t/1")) == std::vector<mapping::Values>{{"1"}});
+  CHECK(shape.splits(rdf::iri("t/1")) == std::vector<mapping::Values>{});
+}
+
 TEST_CASE("no two terms of the CROSS view meet") {
   const mapping::Names names("http://x/");
   std::map<std::string, std::string> meanings;

@@ -136,9 +136,14 @@ class Decoder {
  private:
   DecodedText decode_as(const Encoding& encoding) const {
     if (encoding.name == "UTF-8" && is_utf8(bytes_)) return {std::string(bytes_), encoding};
-    // iconv takes what follows a slash as an order to drop or replace characters.
+    // iconv skips odd characters in a name, and takes what follows a slash as an order to drop or
+    // replace those of the text.
+    const bool is_name = is_letter(encoding.name[0]) || is_digit(encoding.name[0]);
+    const bool is_plain = std::ranges::all_of(encoding.name, [](char c) {
+      return is_letter(c) || is_digit(c) || contains(std::string_view("-_.:"), c);
+    });
     Conversion result =
-        has_text(encoding.name, "/") ? Conversion{} : convert(bytes_, encoding.name, "UTF-8");
+        is_name && is_plain ? convert(bytes_, encoding.name, "UTF-8") : Conversion{};
     if (!result.known) {
       throw Error(message_at(name_, {},
                              fmt::format("the encoding \"{}\" is unknown; save the file as UTF-8",
