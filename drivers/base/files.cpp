@@ -30,17 +30,26 @@ Temporaries& temporaries() {
 
 }  // namespace
 
-std::string read_file(const std::filesystem::path& path) {
+std::string read_file(const std::filesystem::path& path, size_t most) {
   const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "rbe"), &std::fclose);
   if (!file) throw system_error("cannot read " + path.string(), errno);
-  return read_descriptor(fileno(file.get()), path.string());
+  return read_descriptor(fileno(file.get()), path.string(), most);
 }
 
-std::string read_descriptor(int descriptor, const std::string& name) {
+std::string read_descriptor(int descriptor, const std::string& name, size_t most) {
+  const auto admit = [&](size_t size) {
+    if (size <= most) return;
+    throw Error(
+        fmt::format("cannot read {}: it is larger than the limit of {} MB", name, most >> 20U));
+  };
+  struct stat status {};
+  if (::fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode))
+    admit(static_cast<size_t>(status.st_size));
   std::string content;
   std::array<char, 65536> block{};
   while (const ssize_t count = ::read(descriptor, block.data(), block.size())) {
     if (count > 0) {
+      admit(content.size() + static_cast<size_t>(count));
       content.append(block.data(), static_cast<size_t>(count));
     } else if (const int code = errno; code != EINTR) {
       throw system_error("cannot read " + name, code);

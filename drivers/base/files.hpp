@@ -15,8 +15,11 @@ class BrokenPipe : public Error {
   using Error::Error;
 };
 
-std::string read_file(const std::filesystem::path& path);
-std::string read_descriptor(int descriptor, const std::string& name);
+constexpr size_t largest_file = size_t{1} << 30U;
+
+// Both throw if there is more than `most`, a whole number of megabytes.
+std::string read_file(const std::filesystem::path& path, size_t most = largest_file);
+std::string read_descriptor(int descriptor, const std::string& name, size_t most = largest_file);
 
 // Writes all of `bytes`, or throws with `name` and the system's reason.
 void write_all(int descriptor, std::string_view bytes, const std::string& name);

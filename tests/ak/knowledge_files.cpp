@@ -91,6 +91,19 @@ TEST_CASE_METHOD(Folder, "A file is loaded once, whatever its spelling") {
   CHECK(difference({top, file}, "<x> <p> [] .") == "");
 }
 
+TEST_CASE_METHOD(Folder, "Imports go to any depth, and may come round") {
+  constexpr size_t files = 1000;
+  const auto name = [](size_t n) { return std::to_string(n % files) + ".ttl"; };
+  for (size_t n = 0; n < files; ++n) turtle(name(n), "<> owl:imports <" + name(n + 1) + "> .");
+  CHECK(load({root / name(0)}).files.size() == files);
+}
+
+TEST_CASE_METHOD(Folder, "A file past the limit of size is refused unread") {
+  const fs::path huge = turtle("huge.ttl", "");
+  fs::resize_file(huge, largest_file + 1);
+  CHECK_THROWS_WITH(load({huge}), Catch::Contains("huge.ttl") && Catch::Contains("1024 MB"));
+}
+
 TEST_CASE_METHOD(Folder, "An empty file, as a failed export leaves, is a warning") {
   CHECK(load({dir.write("a.owl", "")}).statements.empty());
   CHECK_THAT(warnings.at(0), Contains("a.owl: the file is empty"));

@@ -183,6 +183,17 @@ TEST_CASE("axioms are read without declarations") {
   CHECK(described(text) == Lines{expected});
 }
 
+TEST_CASE("an expression's depth is bounded, and a list's length is not") {
+  std::string deep = ":A rdfs:subClassOf _:n0 . _:n5000 owl:complementOf :B .";
+  std::string members;
+  for (int i = 0; i < 5000; ++i) {
+    deep += fmt::format(" _:n{} owl:complementOf _:n{} .", i, i + 1);
+    members += fmt::format(" :C{}", i);
+  }
+  CHECK(described(deep) == Lines{"fault: an expression is cyclic or nested too deeply"});
+  CHECK(described(":A owl:unionOf (" + members + ") .").at(0).starts_with("A equivalentClass"));
+}
+
 TEST_CASE("shared blank nodes can't make an expression explode") {
   std::string text = ":A rdfs:subClassOf _:n0 . _:n40 owl:complementOf :B .";
   for (int i = 0; i < 40; ++i)

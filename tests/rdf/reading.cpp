@@ -162,6 +162,8 @@ TEST_CASE_METHOD(Reading, "A code page is read as declared, and guessed only wit
   CHECK_THAT(warnings.at(0), StartsWith("f:2:10: ") && Contains("read as Windows-1252"));
   CHECK(value(declared("ISO-8859-1", "é")) == "Ã©");
   CHECK_THAT(warnings.at(1), Contains("looks like UTF-8"));
+  for (const char* odd : {"\xFF\xFF", "lat in1", "ascii//ignore"})
+    CHECK_THROWS_WITH(read(declared(odd, "\xE9")), Contains("is unknown"));
 }
 
 TEST_CASE_METHOD(Reading, "XML's entities and white space") {
@@ -202,6 +204,22 @@ TEST_CASE_METHOD(Reading, "Nesting is bounded") {
   CHECK_THROWS_WITH(read(turtle(30000)), Contains("nest more than 1000 deep"));
   CHECK_THROWS_WITH(read("<s> <p> " + repeated("(", 30000)), Contains("nest more than 1000 deep"));
   CHECK_THROWS_WITH(read(xml(30000)), Contains("nest more than 1000 deep"));
+  CHECK_THROWS_WITH(read("<g> { <s> <p> " + repeated("[ <p> (", 15000)),
+                    Contains("nest more than 1000 deep"));
+  CHECK(read("<s> <p> (" + repeated(" 1", 30000) + ") .").statements.size() == 60001);
+}
+
+TEST_CASE_METHOD(Reading, "A small file can't stand for a huge graph") {
+  const std::string name = "http://e.org/" + std::string(50'000, 'a') + "/";
+  for (const std::string& text :
+       {"@prefix x: <" + name + "> . x:s x:p 1" + repeated(",1", 1000) + " .",
+        "@base <" + name + "> ." + repeated("@prefix x: <a> .", 2000),
+        about_s("<p rdf:parseType='Resource' xmlns='" + name + "'>" + repeated("<q/>", 2000) +
+                "</p>"),
+        about_s("<p rdf:parseType='Literal' xmlns:x='" + name + "'>" + repeated("<x:q/>", 2000) +
+                "</p>")}) {
+    CHECK_THROWS_WITH(read(text), StartsWith("f:") && Contains("200 times its size"));
+  }
 }
 
 TEST_CASE_METHOD(Reading, "Entities are bounded, and never come from another file") {

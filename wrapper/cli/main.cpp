@@ -1,5 +1,6 @@
 // Runs the verb, and turns what it throws into a message and an exit status.
 #include "drivers/base/files.hpp"
+#include "drivers/base/stack.hpp"
 #include "drivers/base/text.hpp"
 #include "drivers/odbc/handle.hpp"
 #include "wrapper/cli/console.hpp"
@@ -37,6 +38,7 @@ void run(const Arguments& arguments) {
 
 Status run(std::span<char*> words) {
   try {
+    ensure_stack();
     ignore_write_signals();
     run(parse_arguments({words.begin() + 1, words.end()}));
     return done;

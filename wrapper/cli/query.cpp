@@ -28,12 +28,13 @@ QueryText read_query(const Arguments& arguments) {
     throw UsageError("give one query: in quotes, with -f FILE, or on standard input");
   if (!arguments.operands.empty() && arguments.operands[0] != "-")
     return {"", arguments.operands[0]};
-  if (file && *file != "-")
-    return {*file, rdf::decode_text(read_file(*file), *file, &warn).text, rdf::file_iri(*file)};
+  if (file && *file != "-") {
+    const std::string bytes = read_file(*file, sparql::longest_query);
+    return {*file, rdf::decode_text(bytes, *file, &warn).text, rdf::file_iri(*file)};
+  }
   if (isatty(STDIN_FILENO) != 0) note("reading the query from standard input; end it with Ctrl-D");
-  return {"",
-          rdf::decode_text(read_descriptor(STDIN_FILENO, "standard input"), "standard input", &warn)
-              .text};
+  const std::string bytes = read_descriptor(STDIN_FILENO, "standard input", sparql::longest_query);
+  return {"", rdf::decode_text(bytes, "standard input", &warn).text};
 }
 
 sparql::Query parse_text(const query::Engine& engine, const QueryText& source) {

@@ -125,20 +125,25 @@ Value Evaluator::compute(const Expression& expression, const Solution& solution)
       return nullptr;
     default: {
       std::optional<rdf::Term> result = term_function(expression, solution);
-      return result ? make_value(std::move(*result)) : nullptr;
+      return result ? meter_.keep(std::move(*result)) : nullptr;
     }
   }
 }
 
 const rdf::Term* Evaluator::term(const Expression& expression, const Solution& solution,
                                  Value& holder) {
+  const rdf::Term* value = nullptr;
   if (expression.op == Op::constant) {
     holder = argument_for(expression.term);
-    return holder ? holder.get() : &expression.term;
+    value = holder ? holder.get() : &expression.term;
+  } else if (expression.op == Op::variable) {
+    value = binding(solution, expression.variable);
+  } else {
+    holder = evaluate(expression, solution);
+    value = holder.get();
   }
-  if (expression.op == Op::variable) return binding(solution, expression.variable);
-  holder = evaluate(expression, solution);
-  return holder.get();
+  if (value != nullptr) meter_.before_reading(*value);
+  return value;
 }
 
 std::optional<Meaning> Evaluator::meaning(const Expression& expression, const Solution& solution,
@@ -239,15 +244,17 @@ std::optional<Number> Evaluator::arithmetic(const Expression& operation, const S
 
 Value Evaluator::concatenation(const Expression& call, const Solution& solution) {
   rdf::Term result = rdf::literal("");
+  Meter::Receipt paid;
   for (const Expression& argument : call.arguments) {
     Value holder;
     const rdf::Term* part = term(argument, solution, holder);
     if (part == nullptr || !is_string(*part)) return nullptr;
     if (&argument == call.arguments.data()) result.language = part->language;
     if (result.language != part->language) result.language.clear();
-    append_within_limit(result.text, part->text);
+    meter_.append(result.text, part->text, paid);
   }
-  return make_value(std::move(result));
+  paid.reset();
+  return meter_.keep(std::move(result));
 }
 
 std::optional<bool> Evaluator::test_function(const Expression& call, const Solution& solution) {
@@ -261,7 +268,7 @@ std::optional<bool> Evaluator::test_function(const Expression& call, const Solut
     case Op::is_literal:   return x[0].is_literal();
     case Op::is_numeric:   return number_of(x[0]).has_value();
     case Op::lang_matches: return language_matches(x[0], x[1]);
-    case Op::regex:        return regexes_.matches(x[0], x[1], x.optional(2));
+    case Op::regex:        return regexes_.matches(x[0], x[1], x.optional(2), meter_);
     default:               return has_part(call.op, x[0], x[1]);
   }
   // clang-format on
@@ -295,7 +302,7 @@ std::optional<rdf::Term> Evaluator::term_function(const Expression& call,
     case Op::strbefore:
     case Op::strafter:       return beside_part(call.op, x[0], x[1]);
     case Op::encode_for_uri: return encode_for_uri(x[0]);
-    case Op::replace:        return regexes_.replace(x[0], x[1], x[2], x.optional(3));
+    case Op::replace:        return regexes_.replace(x[0], x[1], x[2], x.optional(3), meter_);
     case Op::timezone:       return zone_as_duration(x[0]);
     case Op::tz:             return zone_as_string(x[0]);
     default:                 return digest(call.op, x[0]);

@@ -9,6 +9,7 @@
 #include "wrapper/eval/arguments.hpp"
 #include "wrapper/eval/functions/fresh.hpp"
 #include "wrapper/eval/meaning.hpp"
+#include "wrapper/eval/meter.hpp"
 #include "wrapper/eval/regex/regexes.hpp"
 #include "wrapper/eval/solution.hpp"
 #include "wrapper/sparql/algebra.hpp"
@@ -23,6 +24,8 @@ class Evaluator {
   using Exists = std::function<bool(const sparql::Expression& exists, const Solution&)>;
 
   Evaluator(std::string base, Exists exists);
+
+  Meter& meter() { return meter_; }
 
   // From now on they replace the stand-ins among constants. They must outlive their use.
   void take(const Arguments& arguments);
@@ -65,6 +68,7 @@ class Evaluator {
 
   std::string base_;
   Exists exists_;
+  Meter meter_;
   Value now_;
   const Arguments* arguments_ = nullptr;
   std::unordered_map<const rdf::Term*, Value> filled_;

@@ -9,6 +9,24 @@
 #include "wrapper/plan/translate/modifiers.hpp"
 
 namespace cw::exec {
+namespace {
+
+// Computed values may outlive the run, in its plan, so they have a budget of their own.
+auto reserver_within(size_t memory) {
+  struct Held {
+    explicit Held(std::shared_ptr<Budget> from) : budget(std::move(from)) {}
+    std::shared_ptr<Budget> budget;
+    Budget::Share share{*budget, "for the strings that it computes"};
+  };
+  return [memory, budget = std::shared_ptr<Budget>()](size_t bytes) mutable {
+    if (!budget) budget = std::make_shared<Budget>(memory);
+    auto held = std::make_shared<Held>(budget);
+    held->share.add(bytes);
+    return eval::Meter::Receipt(std::move(held));
+  };
+}
+
+}  // namespace
 
 Run::Run(plan::Planning& planning, Control& control, size_t memory)
     : planning_(planning),
@@ -19,6 +37,7 @@ Run::Run(plan::Planning& planning, Control& control, size_t memory)
   planning_.on_exists = [this](const sparql::Expression& e, const Solution& solution) {
     return exists(e, solution);
   };
+  planning_.evaluator.meter().reserve = reserver_within(memory);
   planning_.kept_name = [this](const rdf::Term& name) { return kept_name(name); };
   planning_.graphs_with_data = [this](const sparql::Node& name) { return graphs_with_data(name); };
 }
@@ -90,6 +109,7 @@ rdf::Term Run::look_up_kept_name(const rdf::Term& name) {
   const auto [known, added] = kept_names_.try_emplace(name, name);
   if (!added) return known->second;
   const Variable kept = planning_.fresh_variable();
+  const plan::Room::Apart apart(planning_.room, planning_.index);
   const bool nested = std::exchange(nested_, true);
   run(*plan::to_node(planning_, plan::unfold_live(planning_, {name, rdf::iri(owl::same_as), kept})),
       {}, [&, &found = known->second](Solution& solution) {

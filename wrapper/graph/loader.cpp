@@ -158,12 +158,12 @@ std::shared_ptr<const LiveGraph> GraphLoader::build(const Catalogs& catalogs) {
   }
   for (const auto& [source, reason] : absent_) graph->absences.emplace_back(*graph, source, reason);
   graph->prefixes = sources_.empty() ? rdf::usual_prefixes() : graph->view.prefixes;
+  std::set<std::string_view> named;
+  for (const auto& [name, space] : graph->prefixes) named.insert(space);
   for (const auto& [name, space] : knowledge.prefixes) {
-    const auto same_space = [&, &wanted = space](const auto& entry) {
-      return entry.second == wanted;
-    };
-    if (std::ranges::none_of(graph->prefixes, same_space))
-      rdf::add_prefix(graph->prefixes, name, space);
+    if (named.contains(space) || graph->prefixes.contains(name)) continue;
+    rdf::add_prefix(graph->prefixes, name, space);
+    if (graph->prefixes.contains(name)) named.insert(space);
   }
   return graph;
 }

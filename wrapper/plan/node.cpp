@@ -173,6 +173,11 @@ RenamedEnds renamed_ends(const RuleIndex& index, Shape subject, Shape object) {
 NodePtr make_node(Node node) {
   node.stable =
       std::ranges::all_of(node.inputs, [](const NodePtr& input) { return input->stable; });
+  node.depth = node.operators = 1;
+  for (const NodePtr& input : node.inputs) {
+    node.depth = std::max(node.depth, input->depth + 1);
+    node.operators += input->operators;
+  }
   std::visit(Describer{node}, node.op);
   return std::make_shared<const Node>(std::move(node));
 }

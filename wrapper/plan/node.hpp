@@ -116,6 +116,8 @@ struct Node {
   double rows = 1;                    // a guess
   bool stable = true;                 // it gives the same solutions each time
   bool has_subqueries = false;        // its own expressions run an EXISTS for each solution
+  size_t depth = 1;
+  size_t operators = 1;  // with its inputs, a shared one counting each time
 };
 
 // Works out what the operator binds from its inputs. Scan, Facts, Fixpoint and Unify come with that

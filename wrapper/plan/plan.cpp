@@ -11,7 +11,9 @@ Planning::Planning(const RuleIndex& rules, sparql::Query parsed, bool may_push_d
       evaluator(query.base,
                 [this](const sparql::Expression& exists, const eval::Solution& solution) {
                   return on_exists(exists, solution);
-                }) {}
+                }) {
+  evaluator.meter().check = [this] { check(); };
+}
 
 Variable Planning::fresh_variable() {
   const auto variable = static_cast<Variable>(query.variables.size());
@@ -29,7 +31,13 @@ Atom Planning::fresh_atom(size_t relation) {
 }
 
 NodePtr Planning::node(Operator op, std::vector<NodePtr> inputs, std::string why) const {
-  return make_node({std::move(op), std::move(inputs), std::move(why), graph});
+  return admit(make_node({std::move(op), std::move(inputs), std::move(why), graph}));
+}
+
+NodePtr Planning::admit(NodePtr node) const {
+  check();
+  room.take(*node, query.variables.size());
+  return node;
 }
 
 Plan Plan::of(Block block) {

@@ -3,6 +3,7 @@
 
 #include "wrapper/eval/evaluator.hpp"
 #include "wrapper/plan/node.hpp"
+#include "wrapper/plan/room.hpp"
 #include "wrapper/plan/variables.hpp"
 
 namespace cw::plan {
@@ -20,6 +21,7 @@ struct Planning {
   eval::Evaluator::Exists on_exists;  // set by whoever runs the plan
   eval::Evaluator evaluator;
   std::function<void()> check = [] {};  // throws if the query is no longer wanted
+  mutable Room room;
 
   // The name that an individual goes by. Set by whoever runs the plan, since it may take a look-up.
   std::function<rdf::Term(const rdf::Term&)> kept_name = [](const rdf::Term& name) { return name; };
@@ -39,6 +41,8 @@ struct Planning {
   Atom fresh_atom(size_t relation);
   // An operator over `inputs`, in the current graph.
   NodePtr node(Operator op, std::vector<NodePtr> inputs, std::string why = {}) const;
+  // Takes room for it.
+  NodePtr admit(NodePtr node) const;
 };
 
 struct Plan {

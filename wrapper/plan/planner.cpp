@@ -37,6 +37,23 @@ Expressions take_conditions_for(Expressions& conditions, const Variables& bound,
   return taken;
 }
 
+// Each condition costs a pass over the plan, so where there are very many, those on the same
+// variables become one.
+Expressions bundled(Expressions conditions) {
+  constexpr size_t most_apart = 64;
+  if (conditions.size() <= most_apart) return conditions;
+  Expressions bundles;
+  std::map<Variables, Expressions> alike;
+  for (Expression& condition : conditions) {
+    const bool is_plain = sparql::is_deterministic(condition) && !has_exists(condition);
+    (is_plain ? alike[mentioned(condition)] : bundles).push_back(std::move(condition));
+  }
+  for (auto& [variables, some] : alike)
+    bundles.push_back(some.size() == 1 ? std::move(some[0])
+                                       : call(sparql::Op::logical_and, std::move(some)));
+  return bundles;
+}
+
 Plan plan_values(const Planning& planning, Table table) {
   if (table.rows.empty()) return {};
   if (table.rows.size() > 1) {
@@ -47,7 +64,7 @@ Plan plan_values(const Planning& planning, Table table) {
         node.shapes[table.variables[i]].insert(planning.index.shape_of(*row[i]));
     }
     node.op = std::move(table);
-    return Plan::of(make_node(std::move(node)));
+    return Plan::of(planning.admit(make_node(std::move(node))));
   }
   Block block;
   for (size_t i = 0; i < table.variables.size(); ++i) {
@@ -80,7 +97,7 @@ class Planner {
   }
 
   Plan operator()(const sparql::Filter& node) {
-    for (Expression& part : conjuncts_of(resolved(node.condition)))
+    for (Expression& part : bundled(conjuncts_of(resolved(node.condition))))
       conditions_.push_back(std::move(part));
     return plan_pattern(planning_, *node.input, wanted_, std::exchange(conditions_, {}));
   }
@@ -108,8 +125,10 @@ class Planner {
 
   Plan operator()(const sparql::Union& node) {
     Plan plan;
-    for (const sparql::PatternPtr& part : node.parts)
-      plan.add(settled(planning_, plan_pattern(planning_, *part, wanted_, conditions_)));
+    for (const sparql::PatternPtr& part : node.parts) {
+      const Variables wanted = wanted_ & may_bind(*part);
+      plan.add(settled(planning_, plan_pattern(planning_, *part, wanted, conditions_)));
+    }
     conditions_.clear();
     return plan;
   }
@@ -200,6 +219,12 @@ class Planner {
   }
 
  private:
+  Variables may_bind(const Pattern& part) const {
+    Variables variables = in_scope(part);
+    if (planning_.graph_variable) variables.insert(*planning_.graph_variable);
+    return variables;
+  }
+
   Expression resolved(const Expression& expression) const {
     return with_outer_values(planning_, expression);
   }
@@ -253,24 +278,32 @@ class Planner {
       }
     }
     Variables seen = needed_;
-    for (const Pattern* part : parts) seen |= in_scope(*part);
+    Variables in_parts;
+    Variables repeated = in_triples;
+    for (const Pattern* part : parts) {
+      for (const Variable variable : in_scope(*part)) {
+        if (!in_parts.insert(variable).second) repeated.insert(variable);
+      }
+    }
+    seen |= in_parts;
     std::vector<Plan> plans = take_ways_through_cells(planning_, left, seen);
     for (const sparql::Triple& triple : left) plans.push_back(unfold(planning_, triple));
     for (const Pattern* part : parts) {
-      Variables elsewhere = in_triples;
-      for (const Pattern* other : parts) {
-        if (other != part) elsewhere |= in_scope(*other);
-      }
-      plans.push_back(plan_part(*part, elsewhere, nodes));
+      // Of what the rest binds, only what this part or a condition names.
+      const Variables own = may_bind(*part);
+      const Variables tested = mentioned(conditions_) - own;
+      const Variables elsewhere = (own & repeated) | (tested & in_triples) | (tested & in_parts);
+      plans.push_back(plan_part(*part, own, elsewhere, nodes));
     }
     return join_all(planning_, std::move(plans), std::exchange(conditions_, {}), wanted_);
   }
 
-  Plan plan_part(const Pattern& part, const Variables& elsewhere, const Variables& nodes) {
+  Plan plan_part(const Pattern& part, const Variables& own, const Variables& elsewhere,
+                 const Variables& nodes) {
     if (const auto* path = std::get_if<sparql::PathPattern>(&part.node))
-      return plan_path(planning_, resolved(*path), needed_ | elsewhere, nodes);
+      return plan_path(planning_, resolved(*path), (needed_ & own) | elsewhere, nodes);
     Expressions early = take_conditions_for(conditions_, always_bound(part), elsewhere);
-    return plan_pattern(planning_, part, wanted_ | mentioned(conditions_) | elsewhere,
+    return plan_pattern(planning_, part, (wanted_ & own) | mentioned(conditions_) | elsewhere,
                         std::move(early));
   }
 
@@ -279,17 +312,6 @@ class Planner {
   const Variables& wanted_;
   Expressions& conditions_;
 };
-
-// Gathers the statements, and returns whether each is run once and on its own.
-bool collect_statements(const Node& node, std::vector<const Node*>& statements) {
-  if (std::holds_alternative<Fetch>(node.op)) statements.push_back(&node);
-  if (node.has_subqueries || std::holds_alternative<Join>(node.op) ||
-      std::holds_alternative<Closure>(node.op) || std::holds_alternative<Fixpoint>(node.op) ||
-      std::holds_alternative<Unify>(node.op))
-    return false;
-  return std::ranges::all_of(
-      node.inputs, [&](const NodePtr& input) { return collect_statements(*input, statements); });
-}
 
 }  // namespace
 
@@ -312,6 +334,7 @@ Trial plan_trial(Planning& planning, const Pattern& pattern, Expressions conditi
 }
 
 NodePtr plan_any_solution(Planning& planning, const Pattern& pattern) {
+  const Room::Apart apart(planning.room, planning.index);
   return to_node(planning, slice(planning, plan_pattern(planning, pattern, {}), {.limit = 1}));
 }
 
@@ -326,25 +349,6 @@ Expression with_outer_values(const Planning& planning, Expression expression) {
   for (Expression& argument : expression.arguments)
     argument = with_outer_values(planning, std::move(argument));
   return expression;
-}
-
-std::set<const Node*> free_to_count(const Node& root) {
-  std::vector<const Node*> statements;
-  if (!collect_statements(root, statements)) return {};
-  std::map<const mapping::Relation*, size_t> uses;
-  for (const Node* node : statements) {
-    const Block& block = std::get<Fetch>(node->op).block;
-    for (const Atom& atom : block.atoms) ++uses[atom.relation];
-    for (const OuterJoin& join : block.outer_joins) ++uses[join.atom.relation];
-  }
-  std::set<const Node*> free;
-  for (const Node* node : statements) {
-    const auto alone = [&](const Atom& atom) {
-      return atom.relation->identity.empty() || uses[atom.relation] == 1;
-    };
-    if (std::ranges::all_of(std::get<Fetch>(node->op).block.atoms, alone)) free.insert(node);
-  }
-  return free;
 }
 
 }  // namespace cw::plan

@@ -84,6 +84,7 @@ rdf::Prefixes output_prefixes(const sparql::Query& query) {
 }
 
 exec::Draft draft_query(plan::Planning& planning) {
+  const plan::Room::Apart apart(planning.room, planning.index);
   const sparql::PatternPtr pattern = planning.query.pattern;
   const Form form = planning.query.form;
   const plan::NodePtr root =

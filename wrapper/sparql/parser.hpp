@@ -16,6 +16,7 @@ namespace cw::sparql {
 // the tree may recurse.
 constexpr size_t deepest_brackets = 256;
 constexpr size_t deepest_tree = 1000;
+constexpr size_t longest_query = size_t{16} << 20U;  // in bytes
 
 // The message has three lines: the place and the fault, the query's line, and a caret.
 class SyntaxError : public Error {

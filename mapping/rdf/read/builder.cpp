@@ -11,6 +11,10 @@ namespace {
 
 constexpr size_t most_iri_warnings = 5;
 
+size_t text_size(const Term& term) {
+  return term.text.size() + term.datatype.size() + term.language.size();
+}
+
 }  // namespace
 
 bool is_language_tag(std::string_view tag) {
@@ -21,6 +25,18 @@ bool is_language_tag(std::string_view tag) {
     leading = false;
   }
   return true;
+}
+
+Builder::Builder(ReadOptions options, size_t file_size)
+    : options_(std::move(options)), expansion_left_((size_t{64} << 20U) + 200 * file_size) {}
+
+void Builder::count_expansion(size_t bytes, Place place) {
+  if (bytes > expansion_left_) {
+    fail(place,
+         "the file is too large once its prefixes, bases and lists are written out: the limit is "
+         "64 MB plus 200 times its size");
+  }
+  expansion_left_ -= bytes;
 }
 
 void Builder::fail(Place place, std::string_view what) const {
@@ -36,6 +52,7 @@ Term Builder::resolve(std::string_view base, std::string_view reference, Place p
     fail(place,
          fmt::format("<{}> is relative, and there is no base to resolve it", excerpt(reference)));
   }
+  if (!is_absolute_iri(reference)) count_expansion(base.size(), place);
   std::string text = resolve_iri(base, reference);
   if (const std::optional<std::string> fault = iri_fault(text)) {
     text = mended_iri(text);
@@ -65,6 +82,9 @@ Term Builder::fresh_blank() {
 }
 
 void Builder::add(Quad quad, Place place) {
+  count_expansion(text_size(quad.subject) + text_size(quad.predicate) + text_size(quad.object) +
+                      (quad.graph ? text_size(*quad.graph) : 0),
+                  place);
   document_.statements.push_back({std::move(quad), place});
 }
 

@@ -12,7 +12,7 @@ namespace cw::rdf {
 
 class Builder {
  public:
-  explicit Builder(ReadOptions options) : options_(std::move(options)) {}
+  Builder(ReadOptions options, size_t file_size);
 
   const std::string& base() const { return options_.base; }
   [[noreturn]] void fail(Place place, std::string_view what) const;
@@ -30,6 +30,10 @@ class Builder {
   // Keeps only a prefix that Turtle could declare too, since writers reuse them.
   void declare_prefix(std::string_view prefix, std::string_view name_space);
 
+  // Prefixes, bases and lists repeat text, so a small file could stand for a huge graph. `resolve`
+  // and `add` count their own.
+  void count_expansion(size_t bytes, Place place);
+
   Document finish(InputSyntax syntax);
 
  private:
@@ -38,6 +42,7 @@ class Builder {
   std::unordered_map<std::string, Term> labelled_;
   size_t blanks_ = 0;
   size_t mended_ = 0;
+  size_t expansion_left_;
 };
 
 bool is_language_tag(std::string_view tag);

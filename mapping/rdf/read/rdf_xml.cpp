@@ -267,7 +267,8 @@ class Reader {
                                   "Literal, not Resource or Collection",
                                   excerpt(kind)));
       }
-      add(arc, {literal(xml::canonical_content(element), rdf_term("XMLLiteral").text)});
+      const auto count = [&](size_t bytes) { builder_.count_expansion(bytes, element.place); };
+      add(arc, {literal(xml::canonical_content(element, count), rdf_term("XMLLiteral").text)});
     }
   }
 

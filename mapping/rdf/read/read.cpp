@@ -25,7 +25,7 @@ InputSyntax read_xml(std::string_view text, const ReadOptions& options, Builder&
 
 Document read_document(std::string_view bytes, const ReadOptions& options) {
   const std::string text = decode_text(bytes, options.name, options.warn).text;
-  Builder builder(options);
+  Builder builder(options, text.size());
   if (!options.syntax) refuse_foreign_syntax(text, options.name);
   if (options.syntax
           ? options.syntax == InputSyntax::rdf_xml || options.syntax == InputSyntax::owl_xml

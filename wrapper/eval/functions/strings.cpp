@@ -1,9 +1,9 @@
 #include "wrapper/eval/functions/strings.hpp"
 
-#include <fmt/core.h>
 #include <utf8proc.h>
 
 #include <array>
+#include <cstring>
 #include <limits>
 #include <span>
 #include <vector>
@@ -11,7 +11,6 @@
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
 #include "mapping/rdf/iri.hpp"
-#include "wrapper/eval/solution.hpp"
 
 namespace cw::eval {
 namespace {
@@ -26,6 +25,13 @@ rdf::Term string_like(const rdf::Term& model, std::string text) {
 bool are_compatible(const rdf::Term& string, const rdf::Term& part) {
   return is_string(string) && is_string(part) &&
          (part.language.empty() || part.language == string.language);
+}
+
+// In linear time, which std::string::find doesn't promise.
+size_t find_part(const std::string& text, const std::string& part) {
+  const void* found = ::memmem(text.data(), text.size(), part.data(), part.size());
+  if (found == nullptr) return std::string::npos;
+  return static_cast<size_t>(static_cast<const char*>(found) - text.data());
 }
 
 // In bytes. All of `text` if it has fewer characters.
@@ -135,12 +141,13 @@ std::optional<rdf::Term> lower_case(const rdf::Term& string) {
 std::optional<bool> has_part(Op op, const rdf::Term& string, const rdf::Term& part) {
   if (!are_compatible(string, part)) return std::nullopt;
   if (op == Op::strstarts) return string.text.starts_with(part.text);
-  return op == Op::strends ? string.text.ends_with(part.text) : has_text(string.text, part.text);
+  if (op == Op::strends) return string.text.ends_with(part.text);
+  return find_part(string.text, part.text) != std::string::npos;
 }
 
 std::optional<rdf::Term> beside_part(Op op, const rdf::Term& string, const rdf::Term& part) {
   if (!are_compatible(string, part)) return std::nullopt;
-  const size_t at = string.text.find(part.text);
+  const size_t at = find_part(string.text, part.text);
   if (at == std::string::npos) return rdf::literal("");
   return string_like(string, op == Op::strbefore ? string.text.substr(0, at)
                                                  : string.text.substr(at + part.text.size()));
@@ -148,9 +155,7 @@ std::optional<rdf::Term> beside_part(Op op, const rdf::Term& string, const rdf::
 
 std::optional<rdf::Term> encode_for_uri(const rdf::Term& string) {
   if (!is_string(string)) return std::nullopt;
-  rdf::Term result = rdf::literal("");
-  append_within_limit(result.text, rdf::uri_from_iri(rdf::iri_safe(string.text)));
-  return result;
+  return rdf::literal(rdf::uri_from_iri(rdf::iri_safe(string.text)));
 }
 
 std::optional<bool> language_matches(const rdf::Term& tag, const rdf::Term& range) {
@@ -159,14 +164,6 @@ std::optional<bool> language_matches(const rdf::Term& tag, const rdf::Term& rang
   const size_t size = range.text.size();
   return equal_ignoring_case(std::string_view(tag.text).substr(0, size), range.text) &&
          (tag.text.size() == size || tag.text[size] == '-');
-}
-
-void append_within_limit(std::string& out, std::string_view text) {
-  constexpr size_t megabytes = 256;
-  if (out.size() + text.size() > megabytes << 20U) {
-    throw Failure(fmt::format("the query computes a string of more than {} MB", megabytes));
-  }
-  out += text;
 }
 
 }  // namespace cw::eval

@@ -25,7 +25,4 @@ std::optional<rdf::Term> beside_part(sparql::Op op, const rdf::Term& string, con
 std::optional<rdf::Term> encode_for_uri(const rdf::Term& string);
 std::optional<bool> language_matches(const rdf::Term& tag, const rdf::Term& range);
 
-// A few nested calls can double a string many times over, so this throws at 256 MB.
-void append_within_limit(std::string& out, std::string_view text);
-
 }  // namespace cw::eval

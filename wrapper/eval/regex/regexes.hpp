@@ -7,7 +7,7 @@
 #include <string_view>
 #include <utility>
 
-#include "mapping/rdf/term.hpp"
+#include "wrapper/eval/meter.hpp"
 
 namespace cw::eval {
 
@@ -15,15 +15,16 @@ namespace cw::eval {
 class Regexes {
  public:
   std::optional<bool> matches(const rdf::Term& text, const rdf::Term& pattern,
-                              const rdf::Term* flags);
+                              const rdf::Term* flags, const Meter& meter);
   std::optional<rdf::Term> replace(const rdf::Term& text, const rdf::Term& pattern,
-                                   const rdf::Term& replacement, const rdf::Term* flags);
+                                   const rdf::Term& replacement, const rdf::Term* flags,
+                                   const Meter& meter);
 
  private:
   struct Compiled;
   using Key = std::pair<std::string_view, std::string_view>;  // pattern and flags, in the entry
 
-  const Compiled* find(const rdf::Term& pattern, const rdf::Term* flags);
+  const Compiled* find(const rdf::Term& pattern, const rdf::Term* flags, const Meter& meter);
 
   std::map<Key, std::shared_ptr<const Compiled>> cache_;
   size_t instructions_ = 0;  // in all that is cached

@@ -35,7 +35,8 @@ double rows_left(double rows, const Condition& condition, const Block& block) {
 }
 
 // One block for each thing that the variable is bound to.
-void split_fan(Block block, size_t index, Variable variable, std::vector<Block>& out) {
+void split_fan(Block block, size_t index, Variable variable, std::vector<Block>& out,
+               const std::function<void(const Block&)>& on_piece) {
   Fan rest = std::move(block.fans[index]);
   std::vector<Fan> parts;
   for (Alternative& alternative : rest) {
@@ -48,6 +49,7 @@ void split_fan(Block block, size_t index, Variable variable, std::vector<Block>&
     Block& piece = out.emplace_back(block);
     piece.fans[index] = std::move(part);
     optimise(piece);
+    on_piece(piece);
   }
 }
 
@@ -131,14 +133,15 @@ void Block::restrict_to(Variable variable, const Shapes& shapes) {
     optimise(*this);
 }
 
-std::vector<Block> split_fans(Block block, const Variables& variables) {
+std::vector<Block> split_fans(Block block, const Variables& variables,
+                              const std::function<void(const Block&)>& on_piece) {
   std::vector<Block> blocks;
   blocks.push_back(std::move(block));
   for (const Variable variable : variables) {
     std::vector<Block> pieces;
     for (Block& whole : blocks) {
       if (const std::optional<size_t> fan = whole.fan_of(variable)) {
-        split_fan(std::move(whole), *fan, variable, pieces);
+        split_fan(std::move(whole), *fan, variable, pieces, on_piece);
       } else {
         pieces.push_back(std::move(whole));
       }

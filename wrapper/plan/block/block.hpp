@@ -2,6 +2,7 @@
 // each of them stands for.
 #pragma once
 
+#include <functional>
 #include <optional>
 
 #include "wrapper/plan/block/condition.hpp"
@@ -69,8 +70,10 @@ struct Block {
   void restrict_to(Variable variable, const Shapes& shapes);
 };
 
-// Blocks with the same solutions, in which none of the variables is in a fan.
-std::vector<Block> split_fans(Block block, const Variables& variables);
+// Blocks with the same solutions, in which none of the variables is in a fan. `on_piece` sees each
+// block that is made on the way.
+std::vector<Block> split_fans(Block block, const Variables& variables,
+                              const std::function<void(const Block&)>& on_piece);
 
 // Whether each row of the `known` atoms goes with at most one row of `atom`, by `where`.
 bool is_determined(const Atom& atom, const std::set<std::uint32_t>& known, const Condition& where);

@@ -130,7 +130,7 @@ Condition is_bound(const Binding& binding) {
 }
 
 bool is_unwieldy(const Condition& condition) {
-  long size = 20000;
+  long size = most_parts_in_sql;
   return !fits_within(condition, 16, size);
 }
 

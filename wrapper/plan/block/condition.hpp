@@ -94,6 +94,7 @@ inline bool is_certain(const Binding& binding) {
 }
 Condition is_bound(const Binding& binding);
 
+constexpr size_t most_parts_in_sql = 20'000;
 // Whether it is too long or too deep for some engine's parser.
 bool is_unwieldy(const Condition& condition);
 

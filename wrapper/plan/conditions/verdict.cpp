@@ -16,6 +16,7 @@ using Possibilities = std::vector<Possibility>;
 using Substitute = std::optional<Symbol> (*)(const Symbol&);
 
 constexpr size_t most_combinations = 64;
+constexpr const char* too_large = "it is too large for SQL";
 
 bool is_doubtful(const Possibility& possibility) {
   return possibility.reading && !possibility.reading->exact;
@@ -81,10 +82,13 @@ class Judge {
       : planning_(planning), scope_(scope), exists_(exists) {}
 
   Verdict verdict(const Expression& e) {
+    planning_.check();
+    const bool is_list = e.op == Op::logical_and || e.op == Op::logical_or || e.op == Op::in;
+    if (is_list && e.arguments.size() > most_parts_in_sql) return Verdict::unknown(too_large);
     switch (e.op) {
       case Op::logical_and:
       case Op::logical_or:
-        return connect(e.op, e.arguments);
+        return connect(e.op, e.arguments.size(), [&](size_t i) { return verdict(e.arguments[i]); });
       case Op::logical_not: {
         Verdict denied = verdict(e.arguments[0]);
         return {std::move(denied.no), std::move(denied.yes), std::move(denied.doubt)};
@@ -130,12 +134,14 @@ class Judge {
     return {std::move(when), constant_symbol(std::move(value), planning_.index)};
   }
 
-  Verdict connect(Op op, const std::vector<Expression>& parts) {
+  Verdict connect(Op op, size_t parts, const std::function<Verdict(size_t)>& of_part) const {
     std::vector<Condition> yes;
     std::vector<Condition> no;
     std::string doubt;
-    for (const Expression& part : parts) {
-      Verdict each = verdict(part);
+    size_t size = 0;
+    for (size_t i = 0; i < parts; ++i) {
+      Verdict each = of_part(i);
+      planning_.room.require(size += size_of(each.yes) + size_of(each.no));
       yes.push_back(std::move(each.yes));
       no.push_back(std::move(each.no));
       if (doubt.empty()) doubt = std::move(each.doubt);
@@ -146,10 +152,9 @@ class Judge {
 
   Verdict membership(const Expression& e) {
     if (e.arguments.size() == 1) return cannot(e);
-    std::vector<Expression> tests;
-    for (size_t i = 1; i < e.arguments.size(); ++i)
-      tests.push_back(call(Op::equal, {e.arguments[0], e.arguments[i]}));
-    return connect(Op::logical_or, tests);
+    return connect(Op::logical_or, e.arguments.size() - 1, [&](size_t i) {
+      return verdict(call(Op::equal, {e.arguments[0], e.arguments[i + 1]}));
+    });
   }
 
   // One for each case of a variable's binding, with nothing said of a column's type.
@@ -418,7 +423,7 @@ class Judge {
 Verdict judge(Planning& planning, const Expression& expression, const Bindings& scope,
               const ExistsInSql& exists) {
   Verdict verdict = Judge(planning, scope, exists).verdict(expression);
-  return is_unwieldy(verdict.yes) ? Verdict::unknown("it is too large for SQL") : verdict;
+  return is_unwieldy(verdict.yes) ? Verdict::unknown(too_large) : verdict;
 }
 
 }  // namespace cw::plan

@@ -177,7 +177,7 @@ TieLookup plan_lookup(Planning& planning, const ak::Tie& tie) {
   Plan suspects;
   lookup.suspects_are_few = true;
   for (Block& whole : pairs.blocks) {
-    for (Block& block : split_fans(whole, whole.variables())) {
+    for (Block& block : planning.room.split(whole, whole.variables())) {
       std::optional<Condition> has_twin = exists_in_sql(planning, block, twin);
       lookup.suspects_are_few = lookup.suspects_are_few && has_twin;
       if (has_twin) block.where = both(std::move(block.where), std::move(*has_twin));

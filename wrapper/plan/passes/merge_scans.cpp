@@ -40,6 +40,7 @@ std::optional<Pair> find_twins(const Block& block, const Block* outer) {
     if (own[i].kind == Kind::same_row) {
       if (auto pair = oriented(block, Pair{own[i].other, own[i].atom})) return pair;
     }
+    if (own[i].kind != Kind::refers && own[i].pin.empty()) continue;
     for (const auto others :
          {own.first(i), outer != nullptr ? outer->where.conjuncts() : own.first(0)}) {
       for (const Condition& other : others) {

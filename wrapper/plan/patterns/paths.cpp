@@ -43,7 +43,7 @@ Plan plan_sequence(Planning& planning, const PathPattern& pattern, const Variabl
   std::vector<Plan> parts;
   for (size_t i = 0; i < steps.size(); ++i) {
     const PathPattern step{stops[i], steps[i], stops[i + 1]};
-    parts.push_back(plan_path(planning, step, ends_of(step), nodes));
+    parts.push_back(plan_path(planning, step, ends_of(step), nodes & ends_of(step)));
   }
   return join_all(planning, std::move(parts), {}, needed);
 }

@@ -103,8 +103,9 @@ Plan unfold_named(Planning& planning, const sparql::Triple& triple, const sparql
                 call(Op::logical_not, {is_same(graph, mapping::default_graph().text)}));
 }
 
-Plan unfold(Planning& planning, const sparql::Triple& triple) {
-  if (planning.graph_variable) return unfold_named(planning, triple, *planning.graph_variable);
+namespace {
+
+Plan unfold_in_dataset(Planning& planning, const sparql::Triple& triple) {
   const RuleIndex& index = planning.index;
   Plan plan;
   std::vector<Graph::Id> graphs;
@@ -125,7 +126,17 @@ Plan unfold(Planning& planning, const sparql::Triple& triple) {
   if (NodePtr shadowed = make_facts(index, {triple, &index.stated(), graphs, true}))
     plan.add(without(planning, Plan::of(std::move(shadowed)), plan));
   if (NodePtr facts = make_facts(index, {triple, &index.stated(), graphs}))
-    plan.nodes.push_back(std::move(facts));
+    plan.nodes.push_back(planning.admit(std::move(facts)));
+  return plan;
+}
+
+}  // namespace
+
+Plan unfold(Planning& planning, const sparql::Triple& triple) {
+  planning.check();
+  Plan plan = planning.graph_variable ? unfold_named(planning, triple, *planning.graph_variable)
+                                      : unfold_in_dataset(planning, triple);
+  planning.room.take(size_of(plan.blocks));
   return plan;
 }
 

@@ -43,10 +43,16 @@ Variables variables_of(const std::vector<Block>& blocks) {
   return all;
 }
 
-std::vector<Block> split_all(const std::vector<Block>& blocks, const Variables& variables) {
+std::vector<Block> split_all(const Planning& planning, const std::vector<Block>& blocks,
+                             const Variables& variables) {
   std::vector<Block> pieces;
-  for (const Block& block : blocks)
-    std::ranges::move(split_fans(block, variables), std::back_inserter(pieces));
+  size_t size = 0;
+  for (const Block& block : blocks) {
+    planning.check();
+    std::vector<Block> some = planning.room.split(block, variables);
+    planning.room.require(size += size_of(some));
+    std::ranges::move(some, std::back_inserter(pieces));
+  }
   return pieces;
 }
 
@@ -71,8 +77,8 @@ std::optional<std::vector<Block>> join_blocks(const Planning& planning,
                                               const std::vector<Block>& left,
                                               const std::vector<Block>& right) {
   Variables shared = variables_of(left) & variables_of(right);
-  const std::vector<Block> firsts = split_all(left, shared);
-  const std::vector<Block> seconds = split_all(right, shared);
+  const std::vector<Block> firsts = split_all(planning, left, shared);
+  const std::vector<Block> seconds = split_all(planning, right, shared);
   for (const std::vector<Block>* side : {&firsts, &seconds}) {
     for (const Block& block : *side)
       std::erase_if(shared, [&](Variable variable) { return !block.shapes_of(variable); });
@@ -101,11 +107,15 @@ std::optional<std::vector<Block>> join_blocks(const Planning& planning,
   }
 
   std::vector<Block> result;
+  size_t size = 0;
   for (const auto& [first, second] : pairs) {
     std::optional<Block> joined = join_pair(planning, *first, *second);
     if (!joined) return std::nullopt;
-    if (!joined->is_empty()) result.push_back(std::move(*joined));
+    if (joined->is_empty()) continue;
+    planning.room.require(size += size_of(*joined));
+    result.push_back(std::move(*joined));
   }
+  planning.room.take_growth(size_of(left) + size_of(right), size);
   return result;
 }
 

@@ -60,7 +60,7 @@ std::optional<std::vector<Block>> tied_blocks(Planning& planning, const Block& o
   const Variables looked_at = outer.variables() | mentioned(trial.conditions);
   std::vector<Block> tied;
   for (Block& whole : part.blocks) {
-    for (Block& piece : split_fans(std::move(whole), looked_at)) {
+    for (Block& piece : planning.room.split(std::move(whole), looked_at)) {
       std::optional<Block> block =
           tie(planning, outer, std::move(piece), trial.conditions, must_share);
       if (!block || tied.size() == most_subqueries) return std::nullopt;
@@ -171,17 +171,22 @@ Plan try_each(Planning& planning, Plan left, const Trial& right, Join::Kind kind
   Plan result{.assignments = std::move(left.assignments)};
   Plan rest{.nodes = std::move(left.nodes)};
   for (Block& whole : left.blocks) {
-    std::vector<Block> pieces = whole.is_open() ? split_fans(whole, looked_at) : std::vector{whole};
+    std::vector<Block> pieces =
+        whole.is_open() ? planning.room.split(whole, looked_at) : std::vector{whole};
     std::vector<Block> done;
+    size_t size = 0;
     for (const Block& piece : pieces) {
+      planning.check();
       std::optional<Block> block = in_sql(piece);
       if (!block) break;
+      planning.room.require(size += size_of(*block));
       done.push_back(std::move(*block));
     }
     if (done.size() < pieces.size()) {
       rest.add(std::move(whole));
       continue;
     }
+    planning.room.take_growth(size_of(whole), size);
     for (Block& block : done) result.add(std::move(block));
   }
   if (rest.is_empty()) return result;

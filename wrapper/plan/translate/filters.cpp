@@ -44,8 +44,11 @@ class Filtering {
   }
 
   void add(Block block) {
+    planning_.check();
     if (block.is_open()) {
+      const size_t whole = size_of(block);
       std::vector<Block> pieces = split_for_condition(std::move(block));
+      planning_.room.take_growth(whole, size_of(pieces));
       for (Block& piece : pieces) add_open(std::move(piece));
     } else if (add_to_having(block) || add_before_distinct(block)) {
       done_.add(std::move(block));
@@ -82,7 +85,7 @@ class Filtering {
       if (!kept && trials_.empty()) kept = fan;
       if (fan && fan != kept) others.insert(variable);
     }
-    return split_fans(std::move(block), others);
+    return planning_.room.split(std::move(block), others);
   }
 
   Bindings scope_of(const Bindings& own, const Bindings& more = {}) const {
@@ -97,10 +100,13 @@ class Filtering {
 
   Condition condition_for(Bindings scope) {
     Verdict verdict = judge(planning_, condition_, scope);
-    if (verdict.doubt.empty()) return std::move(verdict.yes);
-    return both(std::move(verdict.yes),
-                checked({condition_, std::move(scope), sparql::print(condition_, planning_.query),
-                         verdict.doubt}));
+    if (!verdict.doubt.empty()) {
+      verdict.yes = both(std::move(verdict.yes),
+                         checked({condition_, std::move(scope),
+                                  sparql::print(condition_, planning_.query), verdict.doubt}));
+    }
+    planning_.room.take(size_of(verdict.yes));
+    return std::move(verdict.yes);
   }
 
   // A check runs once a row, and a random one must run once a solution.
@@ -131,6 +137,7 @@ class Filtering {
           const std::optional<Trial>& trial = trials_.at(exists.pattern.get());
           return trial ? exists_in_sql(planning_, block, *trial) : std::nullopt;
         });
+    planning_.room.take(size_of(verdict.yes));
     block.where = both(std::move(block.where), verdict.yes);
     return verdict.doubt.empty();
   }

@@ -7,6 +7,8 @@ namespace cw::plan {
 namespace {
 
 constexpr size_t most_fused_tables = 24;
+// Each may add to the select list, which PostgreSQL ends at 1,664 items and SQLite at 2,000.
+constexpr size_t most_fused_branches = 400;
 
 // The row that the subject is, or is a cell of.
 std::optional<Atom> anchor_of(const Block& block, const sparql::Node& subject) {
@@ -46,6 +48,21 @@ void add_member(Planning& planning, Block& host, Block member, const Atom& ancho
   }
 }
 
+// Each is a block and its anchor, all in one relation.
+void add_fused(Planning& planning, std::span<std::pair<Block, Atom>> members, Plan& result) {
+  const Atom first = members[0].second;
+  Block host{.source = first.relation->source, .atoms = {first}, .fans = {Fan()}};
+  for (auto& [member, anchor] : members) {
+    if (members.size() == 1 || host.table_count() + member.table_count() > most_fused_tables) {
+      result.add(std::move(member));
+    } else {
+      add_member(planning, host, std::move(member), anchor);
+    }
+  }
+  optimise(host);
+  result.add(std::move(host));
+}
+
 }  // namespace
 
 Plan fused(Planning& planning, Plan plan, const sparql::Node& subject) {
@@ -63,16 +80,10 @@ Plan fused(Planning& planning, Plan plan, const sparql::Node& subject) {
     }
   }
   for (auto& [relation, members] : by_relation) {
-    Block host{.source = relation->source, .atoms = {members[0].second}, .fans = {Fan()}};
-    for (auto& [member, anchor] : members) {
-      if (members.size() == 1 || host.table_count() + member.table_count() > most_fused_tables) {
-        result.add(std::move(member));
-      } else {
-        add_member(planning, host, std::move(member), anchor);
-      }
+    for (size_t done = 0; done < members.size(); done += most_fused_branches) {
+      const size_t count = std::min(most_fused_branches, members.size() - done);
+      add_fused(planning, std::span(members).subspan(done, count), result);
     }
-    optimise(host);
-    result.add(std::move(host));
   }
   result.add(Plan{.blocks = std::move(alone)});
   return result;

@@ -86,6 +86,15 @@ class Joiner {
     return all;
   }
 
+  Variables used_outside(const Part& part, Variables some) const {
+    std::erase_if(some, [&](Variable variable) {
+      return std::ranges::none_of(parts_, [&](const Part& other) {
+        return &other != &part && other.variables.contains(variable);
+      });
+    });
+    return some;
+  }
+
   // Computed variables that nothing joins on are computed after the join, which can then be SQL.
   void lift_assignments() {
     for (Part& part : parts_) {
@@ -127,13 +136,14 @@ class Joiner {
   void apply_conditions(bool with_exists) {
     const Variables assigned = Plan{.assignments = assignments_}.assigned();
     std::erase_if(conditions_, [&](const sparql::Expression& condition) {
+      planning_.check();
       const Variables used = mentioned(condition);
       if (!sparql::is_deterministic(condition) || (!with_exists && has_exists(condition)) ||
           !(used & assigned).empty())
         return false;
       for (Part& part : parts_) {
         if ((used & part.variables).empty() ||
-            !is_within(used & variables_outside(part), part.plan.certain()))
+            !is_within(used_outside(part, used), part.plan.certain()))
           continue;
         part.plan = filter(planning_, std::move(part.plan), condition);
         return true;
@@ -148,6 +158,7 @@ class Joiner {
           return part.plan.has_only_open_blocks();
         }))
       return false;
+    planning_.check();
     std::multimap<size_t, std::pair<Place, Place>> pairs;
     for (auto a = parts_.begin(); a != parts_.end() && !pairs.contains(1); ++a) {
       for (auto b = std::next(a); b != parts_.end(); ++b) {
@@ -202,7 +213,10 @@ class Joiner {
   }
 
   void keep_needed(Part& part) {
-    part.plan.keep_only(needed_ | variables_outside(part) | mentioned(conditions_) |
+    if (part.plan.blocks.empty()) return;
+    const Variables own = part.plan.variables();
+    part.plan.keep_only((own & needed_) | used_outside(part, own - needed_) |
+                        mentioned(conditions_) |
                         Plan{.assignments = assignments_}.assignment_inputs());
   }
 
@@ -239,6 +253,8 @@ class Joiner {
 
 Plan join_all(Planning& planning, std::vector<Plan> parts, Expressions conditions,
               const Variables& needed) {
+  if (parts.size() > most_joined_at_once)
+    return join_in_turns(planning, std::move(parts), std::move(conditions), needed);
   if (parts.empty()) parts.push_back(Plan::of(Block()));
   return Joiner(planning, std::move(parts), std::move(conditions), needed).join();
 }

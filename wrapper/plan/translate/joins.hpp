@@ -9,6 +9,12 @@ namespace cw::plan {
 Plan join_all(Planning& planning, std::vector<Plan> parts, Expressions conditions,
               const Variables& needed);
 
+// `join_all` weighs each pair of its parts, so more than this many go to `join_in_turns`, which
+// joins a few at a time to what it has so far.
+constexpr size_t most_joined_at_once = 64;
+Plan join_in_turns(Planning& planning, std::vector<Plan> parts, Expressions conditions,
+                   const Variables& needed);
+
 // The pairwise joins of two unions of open blocks, without the pairs that can't agree. None if SQL
 // can't do one of them, or if the unions would multiply out.
 std::optional<std::vector<Block>> join_blocks(const Planning& planning,

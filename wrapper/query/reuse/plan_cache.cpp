@@ -21,6 +21,9 @@ ReadyPlanPtr draft_blindly(plan::Planning& planning, const eval::Arguments& argu
   planning.graphs_with_data = [](const sparql::Node&) -> std::set<rdf::Term> {
     throw eval::NotReusable();
   };
+  planning.evaluator.meter().reserve = [](size_t) -> eval::Meter::Receipt {
+    throw eval::NotReusable();
+  };
   exec::Draft made = draft(planning, with_stand_ins);
   if (planning.evaluator.has_told_the_time()) throw eval::NotReusable();
   return std::make_shared<const exec::ReadyPlan>(std::move(made), planning, arguments);

@@ -63,6 +63,8 @@ CodePoint code_point_escape(std::string_view text) {
 QueryText::QueryText(std::string_view written) : written_(written) {
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   if (written_.starts_with(byte_order_mark)) written_.remove_prefix(byte_order_mark.size());
+  if (written_.size() > longest_query)
+    fail(0, fmt::format("the query is longer than the limit of {} MB", longest_query >> 20U));
   check_encoding();
   read_escapes();
 }

@@ -30,6 +30,9 @@ std::string escaped(std::string_view text, std::string_view special) {
 
 class Writer {
  public:
+  explicit Writer(const std::function<void(size_t)>& on_declaration)
+      : on_declaration_(on_declaration) {}
+
   std::string content(const Node& element) {
     write_children(element);
     return std::move(out_);
@@ -70,6 +73,7 @@ class Writer {
     Namespaces outer;
     for (const auto& [prefix, space] : used) {
       if (declared_[prefix] == space) continue;
+      on_declaration_(space.size());
       outer[prefix] = std::exchange(declared_[prefix], space);
       write_attribute(prefix.empty() ? "xmlns" : fmt::format("xmlns:{}", prefix), space);
     }
@@ -80,14 +84,16 @@ class Writer {
     out_ += fmt::format(" {}=\"{}\"", name, escaped(value, "&<\"\t\n\r"));
   }
 
+  const std::function<void(size_t)>& on_declaration_;
   std::string out_;
   Namespaces declared_{{"xml", ns}};
 };
 
 }  // namespace
 
-std::string canonical_content(const Node& element) {
-  return Writer().content(element);
+std::string canonical_content(const Node& element,
+                              const std::function<void(size_t)>& on_declaration) {
+  return Writer(on_declaration).content(element);
 }
 
 }  // namespace cw::xml
