@@ -9,6 +9,7 @@ from pathlib import Path
 
 import bsbm
 import dumps
+import growth
 import knowledge
 import queries
 import start
@@ -16,7 +17,8 @@ from measure import Report
 from servers import BENCH, Failure
 
 PARTS = {"dump": dumps.speed, "queries": queries.speed, "knowledge": knowledge.speed,
-         "bsbm": bsbm.speed, "start": start.speed, "memory": dumps.memory}
+         "bsbm": bsbm.speed, "start": start.speed, "memory": dumps.memory,
+         "growth": growth.growth}
 # The numbers of customers, products and orders in the scripts of the shop.
 SIZES = re.compile(r"(?<!\d)(50000|20000|200000)(?!\d)")
 

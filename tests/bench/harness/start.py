@@ -8,10 +8,10 @@ from servers import Failure, Mariadb, Postgresql, Sqlite, serving
 TABLES = 1000
 
 
-def many_tables():
+def many_tables(count=TABLES):
     """Each has ten columns, one row, and a foreign key to the one before it."""
     columns = ", ".join(f"c{number} varchar(20)" for number in range(8))
-    for number in range(TABLES):
+    for number in range(count):
         name, before = (f"t{each}" if each > 0 else "customer" for each in (number, number - 1))
         yield (f"CREATE TABLE {name} (id integer PRIMARY KEY, parent integer, {columns},"
                f" FOREIGN KEY (parent) REFERENCES {before} (id));"
