@@ -1,4 +1,4 @@
-"""What ten times the input costs: the program's CPU time at N and at 10 N, less an empty run's."""
+"""What ten times the input costs: the program's CPU time at N and at 10 N, less that at 1."""
 import resource
 
 from measure import discard_output, medians
