@@ -100,6 +100,7 @@ check_reference() {
 check_main_job
 check_server
 check_reference
+prints ExecStart=/usr/bin/cross-wrap cat "$docs/samples/operating/cross-wrap.service"
 prints 'Marijn Haverbeke' cat "$docs/notices/libjs-codemirror"
 prints 'Chris Pettitt' cat "$docs/notices/python3-xstatic-dagre"
 echo "The installed program does its job."

@@ -53,7 +53,8 @@ wanted_sources() {
   done
 }
 
-mkdir -p build/lint/joined/joined
+mkdir -p build/lint/joined
+cp tests/.clang-tidy build/lint/tests/ # it is looked for above the joined file
 sed 's/_cxx\.cxx/_cxx.joined.cpp/g' build/lint/compile_commands.json \
   >build/lint/joined/compile_commands.json
 
