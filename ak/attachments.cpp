@@ -6,12 +6,12 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <cstdint>
 #include <map>
 
 #include "ak/load/finder.hpp"
 #include "ak/load/imports.hpp"
 #include "drivers/base/files.hpp"
+#include "drivers/base/hash.hpp"
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
 #include "mapping/rdf/iri.hpp"
@@ -189,13 +189,6 @@ class List {
   rdf::DecodedText content_;
   rdf::Document document_;
 };
-
-// FNV-1a. The name of a file must not change with the standard library, as std::hash may.
-std::uint64_t stable_hash(std::string_view text) {
-  std::uint64_t hash = 0xCBF29CE484222325U;
-  for (const char c : text) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3U;
-  return hash;
-}
 
 }  // namespace
 

@@ -98,7 +98,7 @@ Reach::Reach(const mapping::View& view, const rdf::Graph& knowledge,
   for (const std::string& name : concluded) add_table_of(rdf::iri(name), grown_);
 
   // The Schemas' own properties are functional, so what adds to them may merge.
-  if (!grown_.empty() || concluded.contains(std::string(owl::ns) + "sameAs") ||
+  if (!grown_.empty() || concluded.contains(std::string(owl::same_as)) ||
       std::ranges::any_of(axioms, may_merge)) {
     mentioned.insert(grown_.begin(), grown_.end());
     changed_ = with_linked(view, std::move(mentioned));

@@ -4,6 +4,7 @@
 
 #include "ak/suggest/matching/matches.hpp"
 #include "ak/suggest/rehearsal.hpp"
+#include "mapping/rdf/lookup.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
 namespace cw::suggest {
@@ -12,10 +13,7 @@ namespace {
 void note_declared_keys(Study& study) {
   const rdf::Graph& graph = study.known.graph();
   for (const Table& table : study.tables) {
-    const std::optional<rdf::Graph::Id> id = graph.find(rdf::iri(study.terms.type(table)));
-    if (!id) continue;
-    for (const std::uint32_t use : graph.uses(*id, rdf::Graph::subject)) {
-      const rdf::Quad quad = graph.quad(graph.entries()[use]);
+    for (const rdf::Quad& quad : rdf::quads_about(graph, rdf::iri(study.terms.type(table)))) {
       const bool is_foreign = quad.predicate.is(vocab::foreign_key);
       if (!is_foreign && !quad.predicate.is(vocab::primary_key)) continue;
       const std::string& text = quad.object.text;

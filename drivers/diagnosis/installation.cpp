@@ -13,6 +13,7 @@
 
 #include "drivers/base/text.hpp"
 #include "drivers/dialects/engines.hpp"
+#include "drivers/odbc/listing.hpp"
 
 // Where unixODBC looks, as `odbcinst -j` asks it. Its installed headers hide these.
 // NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming)
@@ -122,15 +123,7 @@ Finding examine_data_source(const std::string& name) {
 }
 
 std::vector<std::string> data_sources_from(SQLUSMALLINT first) {
-  std::vector<std::string> names;
-  std::array<SQLCHAR, 512> name{};
-  std::array<SQLCHAR, 4096> driver{};
-  SQLSMALLINT length = 0;
-  while (SQL_SUCCEEDED(
-      SQLDataSources(Handle::environment().get(), names.empty() ? first : SQL_FETCH_NEXT,
-                     name.data(), name.size(), &length, driver.data(), driver.size(), &length))) {
-    names.emplace_back(reinterpret_cast<const char*>(name.data()));
-  }
+  std::vector<std::string> names = list_names(&SQLDataSources, first);
   SQLSetConfigMode(ODBC_BOTH_DSN);
   return names;
 }

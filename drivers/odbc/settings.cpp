@@ -8,7 +8,7 @@
 
 #include "drivers/base/error.hpp"
 #include "drivers/base/text.hpp"
-#include "drivers/odbc/handle.hpp"
+#include "drivers/odbc/listing.hpp"
 
 namespace cw::db {
 namespace {
@@ -17,20 +17,6 @@ std::string profile_value(const std::string& section, const std::string& key, co
   std::array<char, 4096> value{};
   SQLGetPrivateProfileString(section.c_str(), key.c_str(), "", value.data(), value.size(), file);
   return value.data();
-}
-
-// SQLDataSources and SQLDrivers have one signature.
-std::vector<std::string> list_names(decltype(&SQLDrivers) next) {
-  std::vector<std::string> names;
-  std::array<SQLCHAR, 512> name{};
-  std::array<SQLCHAR, 4096> details{};
-  SQLSMALLINT length = 0;
-  while (SQL_SUCCEEDED(next(Handle::environment().get(),
-                            names.empty() ? SQL_FETCH_FIRST : SQL_FETCH_NEXT, name.data(),
-                            name.size(), &length, details.data(), details.size(), &length))) {
-    names.emplace_back(reinterpret_cast<const char*>(name.data()));
-  }
-  return names;
 }
 
 // Takes "{...}" from the front of `text`. Inside, "}}" stands for "}".

@@ -2,21 +2,20 @@
 
 #include <fmt/format.h>
 
-#include <charconv>
 #include <cmath>
 #include <cstring>
 
 #include "drivers/base/error.hpp"
+#include "drivers/base/numbers.hpp"
 #include "drivers/base/text.hpp"
 
 namespace cw::db {
 namespace {
 
 double parse_real(std::string_view text) {
-  double value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (error != std::errc() || end != text.data() + text.size()) fail_on_garbled_value();
-  return value;
+  const std::optional<double> value = read_number<double>(text);
+  if (!value) fail_on_garbled_value();
+  return *value;
 }
 
 template <typename Real>

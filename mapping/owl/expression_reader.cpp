@@ -1,7 +1,6 @@
 #include "mapping/owl/expression_reader.hpp"
 
-#include <charconv>
-
+#include "drivers/base/numbers.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
@@ -33,12 +32,10 @@ std::optional<Form> cardinality_kind(std::string_view word) {
 std::uint32_t count_of(const rdf::Term& term) {
   std::string_view text = trim(term.text);
   if (text.starts_with('+')) text.remove_prefix(1);
-  std::uint32_t count = 0;
-  const char* const end = std::to_address(text.end());
-  const auto [stop, error] = std::from_chars(std::to_address(text.begin()), end, count);
-  if (!term.is_literal() || error != std::errc() || stop != end)
+  const std::optional<std::uint32_t> count = read_number<std::uint32_t>(text);
+  if (!term.is_literal() || !count)
     throw Malformed("a cardinality is not a whole number from 0 to 4294967295");
-  return count;
+  return *count;
 }
 
 }  // namespace

@@ -3,29 +3,12 @@
 #include <utf8proc.h>
 
 #include <algorithm>
-#include <array>
-#include <utility>
 
 namespace cw::rdf {
 
 bool is_name_start(char32_t c) {
-  static constexpr std::array<std::pair<char32_t, char32_t>, 15> ranges{{{'a', 'z'},
-                                                                         {'A', 'Z'},
-                                                                         {'_', '_'},
-                                                                         {0xC0, 0xD6},
-                                                                         {0xD8, 0xF6},
-                                                                         {0xF8, 0x2FF},
-                                                                         {0x370, 0x37D},
-                                                                         {0x37F, 0x1FFF},
-                                                                         {0x200C, 0x200D},
-                                                                         {0x2070, 0x218F},
-                                                                         {0x2C00, 0x2FEF},
-                                                                         {0x3001, 0xD7FF},
-                                                                         {0xF900, 0xFDCF},
-                                                                         {0xFDF0, 0xFFFD},
-                                                                         {0x10000, 0xEFFFF}}};
-  return std::any_of(ranges.begin(), ranges.end(),
-                     [c](const auto& range) { return c >= range.first && c <= range.second; });
+  return std::ranges::any_of(
+      name_start_ranges, [c](const auto& range) { return c >= range.first && c <= range.second; });
 }
 
 bool is_name_part(char32_t c) {

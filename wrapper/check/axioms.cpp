@@ -213,7 +213,7 @@ Terms AxiomChecker::kept_names(const Terms& names) {
     if (is_new) {
       Patterns query = patterns();
       Where where;
-      const Variable other = query.follow(where, name, {std::string(owl::ns) + "sameAs"});
+      const Variable other = query.follow(where, name, {std::string(owl::same_as)});
       each_row(query.any_of(where, other), [&](Terms row) { kept_[name] = std::move(row[0]); });
     }
     kept.push_back(entry->second);

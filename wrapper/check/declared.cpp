@@ -1,6 +1,7 @@
 #include "wrapper/check/declared.hpp"
 
 #include "drivers/base/text.hpp"
+#include "mapping/rdf/lookup.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "mapping/views/key_text.hpp"
 
@@ -12,10 +13,7 @@ std::vector<rdf::Quad> said_of(const rdf::Graph& knowledge,
                                std::initializer_list<std::string> subjects) {
   std::vector<rdf::Quad> quads;
   for (const std::string& subject : subjects) {
-    const std::optional<rdf::Graph::Id> id = knowledge.find(rdf::iri(subject));
-    if (!id) continue;
-    for (const std::uint32_t use : knowledge.uses(*id, rdf::Graph::subject)) {
-      rdf::Quad quad = knowledge.quad(knowledge.entries()[use]);
+    for (rdf::Quad& quad : rdf::quads_about(knowledge, rdf::iri(subject))) {
       if (!quad.graph) quads.push_back(std::move(quad));
     }
   }

@@ -27,7 +27,7 @@ PatternPtr make(Node node) {
 }
 
 bool is_nothing(const ClassExpression& expression) {
-  return expression.is(std::string(owl::ns) + "Nothing");
+  return expression.is(owl::nothing);
 }
 
 Expression truth(bool value) {
@@ -89,8 +89,7 @@ void add_triple(Where& where, sparql::Node from, const owl::Role& role, sparql::
 }  // namespace
 
 bool is_everything(const ClassExpression& expression) {
-  return expression.is(std::string(owl::ns) + "Thing") ||
-         expression.is(std::string(rdfs::ns) + "Resource");
+  return expression.is(owl::thing) || expression.is(std::string(rdfs::ns) + "Resource");
 }
 
 // The triples go into one basic pattern, where the planner sees them together.

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "drivers/base/error.hpp"
+#include "drivers/base/numbers.hpp"
 #include "drivers/base/text.hpp"
 #include "wrapper/cli/config.hpp"
 #include "wrapper/cli/manual.hpp"
@@ -104,13 +105,12 @@ std::uint64_t Settings::number(std::string_view name, std::uint64_t fallback, st
                                std::uint64_t most) const {
   const std::optional<std::string> text = last(name);
   if (!text) return fallback;
-  std::uint64_t value = 0;
-  const auto [end, error] = std::from_chars(text->data(), text->data() + text->size(), value);
-  if (error != std::errc() || end != text->data() + text->size() || value < least || value > most) {
+  const std::optional<std::uint64_t> value = read_number<std::uint64_t>(*text);
+  if (!value || *value < least || *value > most) {
     throw UsageError(fmt::format("--{} takes a number from {} to {}, not {}", name, least, most,
                                  enclose(*text)));
   }
-  return value;
+  return *value;
 }
 
 std::optional<std::chrono::duration<double>> Settings::seconds(std::string_view name) const {

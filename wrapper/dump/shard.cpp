@@ -2,9 +2,8 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
 #include "drivers/base/error.hpp"
+#include "drivers/base/numbers.hpp"
 #include "drivers/base/text.hpp"
 #include "wrapper/eval/functions/digests.hpp"
 
@@ -37,9 +36,7 @@ std::uint64_t first_hash_of(std::uint64_t index, std::uint64_t count) {
 }
 
 std::uint64_t number_in(std::string_view text) {
-  std::uint64_t value = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
-  return error == std::errc() && end == text.end() ? value : 0;
+  return read_number<std::uint64_t>(text).value_or(0);
 }
 
 }  // namespace

@@ -1,8 +1,8 @@
 #include "wrapper/scan/key_sets.hpp"
 
 #include <algorithm>
-#include <charconv>
 
+#include "drivers/base/numbers.hpp"
 #include "drivers/sql/comparisons.hpp"
 
 namespace cw::scan {
@@ -15,9 +15,7 @@ constexpr std::uint64_t fewest_rows = 2000;
 std::optional<std::int64_t> integer_in(const db::Field& field) {
   if (field.storage != db::Storage::typed && field.storage != db::Storage::integer)
     return std::nullopt;
-  std::int64_t value = 0;
-  const auto [end, error] = std::from_chars(field.text.begin(), field.text.end(), value);
-  return error == std::errc() && end == field.text.end() ? std::optional(value) : std::nullopt;
+  return read_number<std::int64_t>(field.text);
 }
 
 std::uint64_t distance(std::int64_t from, std::int64_t to) {

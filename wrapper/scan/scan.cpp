@@ -46,13 +46,6 @@ Rule without_redundant_join(Rule rule) {
   return simpler;
 }
 
-bool reads_ordinal(const View& view, const Scan& scan, size_t atom) {
-  const db::Table& table = view.relations[scan.relation_at(atom)].table;
-  return std::ranges::any_of(scan.columns, [&](ColumnRef column) {
-    return column.atom == atom && table.columns[column.column].role == db::Role::ordinal;
-  });
-}
-
 // A surrogate key is an IRI, so it should be the same in every request while the data is.
 void mark_numbered(const View& view, Scan& scan, bool named_elsewhere) {
   scan.numbered.clear();
@@ -74,6 +67,13 @@ bool fits_main_scan(const View& view, const Scan& main, const Rule& rule,
 }
 
 }  // namespace
+
+bool reads_ordinal(const View& view, const Scan& scan, size_t atom) {
+  const db::Table& table = view.relations[scan.relation_at(atom)].table;
+  return std::ranges::any_of(scan.columns, [&](ColumnRef column) {
+    return column.atom == atom && table.columns[column.column].role == db::Role::ordinal;
+  });
+}
 
 db::Key Scan::shared_conditions(const View& view) const {
   db::Key shared = view.relations[relation].table.columns_with(db::Role::condition);

@@ -26,6 +26,9 @@ struct Scan {
   db::Key shared_conditions(const mapping::View& view) const;
 };
 
+// Whether it reads the number of an atom's row, as counted from its table's first.
+bool reads_ordinal(const mapping::View& view, const Scan& scan, size_t atom);
+
 // Whether other statements name the same keyless rows, and must give them the same labels.
 enum class Naming : std::uint8_t { own, shared };
 

@@ -1,8 +1,8 @@
 #include "ak/logic/classify/value_concepts.hpp"
 
-#include <charconv>
 #include <cmath>
 
+#include "drivers/base/numbers.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
@@ -44,12 +44,9 @@ std::optional<double> number_of(const rdf::Term& term) {
     return {};
   std::string_view text = trim(term.text);
   if (text.starts_with('+')) text.remove_prefix(1);
-  double value = 0;
-  const char* const end = std::to_address(text.end());
-  const auto [stop, error] = std::from_chars(std::to_address(text.begin()), end, value);
-  if (error != std::errc() || stop != end || text.size() > longest_exact_number) return {};
-  if (!(std::abs(value) < 1e15)) return {};
-  return is_float ? static_cast<float>(value) : value;
+  const std::optional<double> value = read_number<double>(text);
+  if (!value || text.size() > longest_exact_number || !(std::abs(*value) < 1e15)) return {};
+  return is_float ? static_cast<float>(*value) : *value;
 }
 
 }  // namespace

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include <charconv>
 #include <cmath>
 #include <limits>
 
+#include "drivers/base/numbers.hpp"
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
 #include "drivers/dialects/sqlite/sqlite.hpp"
@@ -17,22 +17,16 @@ using sql::Operand;
 using sql::Reading;
 
 bool is_int64(std::string_view text) {
-  std::int64_t value = 0;
-  const auto read = std::from_chars(text.begin(), text.end(), value);
-  return read.ec == std::errc() && read.ptr == text.end();
+  return read_number<std::int64_t>(text).has_value();
 }
 
 // SQLite may read a real a bit or two off, so we ask for a narrow range around it.
 Expr near_number(const Expr& column, std::string_view text) {
-  std::int64_t whole = 0;
-  const char* const end = text.end();
-  if (const auto read = std::from_chars(text.begin(), end, whole);
-      read.ptr == end && read.ec == std::errc() && std::abs(static_cast<double>(whole)) < 0x1p53) {
+  const std::optional<std::int64_t> whole = read_number<std::int64_t>(text);
+  if (whole && std::abs(static_cast<double>(*whole)) < 0x1p53)
     return sql::equal(column, sql::number(text));
-  }
-  double value = 0;
-  const auto read = std::from_chars(text.begin(), end, value);
-  if (read.ptr != end || read.ec != std::errc() || std::isnan(value)) return sql::truth(false);
+  const double value = read_number<double>(text).value_or(NAN);
+  if (std::isnan(value)) return sql::truth(false);
   if (std::abs(value) > 1e308) return form(value > 0 ? "$0 > 1e308" : "$0 < -1e308", {column});
   const double margin = std::abs(value) * 1e-15 + std::numeric_limits<double>::min();
   return form("$0 BETWEEN $1 AND $2", {column, sql::number(fmt::format("{}", value - margin)),

@@ -2,6 +2,7 @@
 
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/built_in.hpp"
+#include "mapping/rdf/lookup.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "mapping/store/design/ontology_part.hpp"
 
@@ -12,19 +13,6 @@ using db::Cell;
 using rdf::Graph;
 using Kind = owl::Axiom::Kind;
 
-std::vector<rdf::Term> objects_of(const Graph& graph, const rdf::Term& subject,
-                                  std::string_view predicate) {
-  std::vector<rdf::Term> objects;
-  const std::optional<Graph::Id> id = graph.find(subject);
-  for (const std::uint32_t use :
-       id ? graph.uses(*id, Graph::subject) : std::span<const std::uint32_t>()) {
-    const Graph::Entry& entry = graph.entries()[use];
-    if (graph.term(entry[Graph::predicate]).is(predicate))
-      objects.push_back(graph.term(entry[Graph::object]));
-  }
-  return objects;
-}
-
 void add_ontology(const Metatables& meta, const rdf::Term& ontology) {
   const std::string iri = ontology.is_iri() ? ontology.text : "";
   Cell prefix;
@@ -32,7 +20,7 @@ void add_ontology(const Metatables& meta, const rdf::Term& ontology) {
     if (space == iri || space == iri + "#" || space == iri + "/") prefix = meta.text(space);
   }
   const std::vector<rdf::Term> versions =
-      objects_of(meta.concepts.graph(), ontology, owl::version_iri);
+      rdf::objects_of(meta.concepts.graph(), ontology, owl::version_iri);
   meta.add("OWLOntology", {meta.id_of(ontology), meta.text(iri), prefix,
                            versions.empty() ? Cell() : meta.text(versions[0].text)});
 }
@@ -150,7 +138,8 @@ bool Metatables::has_literals(const std::string& property) const {
 
 Iris Metatables::superclasses(const std::string& iri) const {
   Iris named;
-  for (const rdf::Term& above : objects_of(concepts.graph(), rdf::iri(iri), rdfs::sub_class_of)) {
+  for (const rdf::Term& above :
+       rdf::objects_of(concepts.graph(), rdf::iri(iri), rdfs::sub_class_of)) {
     if (above.is_iri() && concepts.classes().contains(above.text)) named.push_back(above.text);
   }
   return named.empty() ? concepts.parents(iri) : named;

@@ -15,11 +15,8 @@ namespace {
 // Few enough that a range's triples can wait in memory for those of the range before it.
 constexpr std::uint64_t rows_in_a_range = 3000;
 
-// Such rows are numbered as they come, from the table's first.
-bool counts_rows(const scan::Scan& scan, const db::Table& table) {
-  return std::ranges::any_of(scan.columns, [&](mapping::ColumnRef column) {
-    return column.atom == 0 && table.columns[column.column].role == db::Role::ordinal;
-  });
+bool is_large(const db::Table& table) {
+  return table.estimated_rows.value_or(0) >= 2 * rows_in_a_range;
 }
 
 }  // namespace
@@ -147,17 +144,13 @@ bool TableWriter::is_filtered() const {
          std::ranges::any_of(relations[relation_].links, filtered);
 }
 
-bool is_large(const db::Table& table) {
-  return table.estimated_rows.value_or(0) >= 2 * rows_in_a_range;
-}
-
 // For each range, an engine might read all of a joined table again, or of a filter's subquery.
 bool is_worth_dividing(const mapping::View& view, const scan::Scan& scan) {
   const db::Table& table = view.relations[scan.relation].table;
   const auto is_stored = [](const db::Column& column) { return column.formula.empty(); };
   return is_large(table) && !table.columns_with(db::Role::row_id).empty() && table.filter.empty() &&
          table.query.empty() && std::ranges::all_of(table.columns, is_stored) &&
-         !counts_rows(scan, table) && scan::may_need_no_join(view, scan) &&
+         !scan::reads_ordinal(view, scan, 0) && scan::may_need_no_join(view, scan) &&
          std::ranges::all_of(scan.rules, &Program::can_write);
 }
 

@@ -69,7 +69,6 @@ class TableWriter {
   bool has_begun_ = false;         // so that it is too late to leave the table out
 };
 
-bool is_large(const db::Table& table);
 // Whether the scan can be read in ranges, as far as the catalog tells, and is large enough.
 bool is_worth_dividing(const mapping::View& view, const scan::Scan& scan);
 

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include "mapping/rdf/name_characters.hpp"
 
 namespace cw::eval {
 namespace {
@@ -49,12 +50,10 @@ const std::vector<std::u32string>& case_families() {
 }
 
 CharacterSet xml_name_starts() {
-  // clang-format off
-  return CharacterSet({
-      {':', ':'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}, {0xC0, 0xD6}, {0xD8, 0xF6}, {0xF8, 0x2FF},
-      {0x370, 0x37D}, {0x37F, 0x1FFF}, {0x200C, 0x200D}, {0x2070, 0x218F}, {0x2C00, 0x2FEF},
-      {0x3001, 0xD7FF}, {0xF900, 0xFDCF}, {0xFDF0, 0xFFFD}, {0x10000, 0xEFFFF}});
-  // clang-format on
+  std::vector<CharacterSet::Range> ranges(rdf::name_start_ranges.begin(),
+                                          rdf::name_start_ranges.end());
+  ranges.emplace_back(':', ':');
+  return CharacterSet(std::move(ranges));
 }
 
 CharacterSet word_characters() {

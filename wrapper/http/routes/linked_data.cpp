@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
+#include "drivers/base/numbers.hpp"
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
 #include "mapping/rdf/iri.hpp"
@@ -98,11 +97,8 @@ void send_graph(const Exchange& exchange, const rdf::Graph& graph, const rdf::Pr
 
 std::uint64_t page_of(const Exchange& exchange) {
   const std::string text = exchange.parameters.one("page").value_or("1");
-  std::uint32_t page = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), page);
-  if (error != std::errc() || end != text.data() + text.size() || page == 0) {
-    throw Refusal(400, "The page is a number from 1.");
-  }
+  const std::uint32_t page = read_number<std::uint32_t>(text).value_or(0);
+  if (page == 0) throw Refusal(400, "The page is a number from 1.");
   return page;
 }
 

@@ -37,9 +37,9 @@ Expression is_exact_number(const Expression& value) {
 
 Expression is_of_type(const Expression& value, const std::string& iri) {
   if (iri == rdfs::literal) return call(Op::is_literal, {value});
-  if (iri == std::string(rdf::ns) + "PlainLiteral") {
-    return call(Op::logical_or, {has_datatype(value, xsd::string),
-                                 has_datatype(value, std::string(rdf::ns) + "langString")});
+  if (iri == rdf::plain_literal) {
+    return call(Op::logical_or,
+                {has_datatype(value, xsd::string), has_datatype(value, rdf::lang_string)});
   }
   const sparql::Datatype* type = sparql::find_datatype(iri);
   if (iri == xsd::decimal || iri == std::string(owl::ns) + "real" ||

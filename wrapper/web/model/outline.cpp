@@ -3,6 +3,7 @@
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/built_in.hpp"
 #include "mapping/rdf/iri.hpp"
+#include "mapping/rdf/lookup.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/sparql/spelling.hpp"
 
@@ -13,6 +14,12 @@ using rdf::Graph;
 
 bool is_reserved(std::string_view iri) {
   return rdf::is_built_in(iri) || iri.starts_with(ak::auxiliary_space);
+}
+
+// In the Schemas and the knowledge.
+std::vector<rdf::Term> stated_values(const LiveGraph& graph, const std::string& subject,
+                                     std::string_view property) {
+  return rdf::objects_of(graph.stated, rdf::iri(subject), property);
 }
 
 void each_stated(const Graph& graph, std::string_view property,
@@ -216,19 +223,6 @@ Outline outline_of(const query::Engine& engine) {
     }
   }
   return outline;
-}
-
-std::vector<rdf::Term> stated_values(const LiveGraph& graph, const std::string& subject,
-                                     std::string_view property) {
-  std::vector<rdf::Term> values;
-  const std::optional<Graph::Id> id = graph.stated.find(rdf::iri(subject));
-  if (!id) return values;
-  for (const std::uint32_t use : graph.stated.uses(*id, Graph::subject)) {
-    const Graph::Entry& entry = graph.stated.entries()[use];
-    if (graph.stated.term(entry[Graph::predicate]).is(property))
-      values.push_back(graph.stated.term(entry[Graph::object]));
-  }
-  return values;
 }
 
 std::string best_text(const std::vector<rdf::Term>& literals) {

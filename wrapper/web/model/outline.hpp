@@ -65,9 +65,6 @@ Outline outline_of(const query::Engine& engine);
 // The part of that which the view's rules give.
 void add_rules(Outline& outline, const query::Engine& engine);
 
-// The objects of a term's triples in the Schemas and the knowledge.
-std::vector<rdf::Term> stated_values(const LiveGraph& graph, const std::string& subject,
-                                     std::string_view property);
 // Of these literals, the one in English or in no language, else the first. Empty for none.
 std::string best_text(const std::vector<rdf::Term>& literals);
 // Its rdfs:label, or else the end of its IRI.
