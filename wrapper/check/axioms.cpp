@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/query/prepared.hpp"
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "drivers/base/numbers.hpp"
-#include "drivers/sql/comparisons.hpp"
 
 namespace cw::scan {
 namespace {

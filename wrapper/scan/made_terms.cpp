@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include "drivers/base/error.hpp"
-#include "drivers/base/text.hpp"
 #include "mapping/rdf/iri.hpp"
 #include "mapping/rdf/read/place.hpp"
 #include "wrapper/eval/meaning.hpp"

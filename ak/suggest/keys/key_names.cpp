@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "drivers/base/text.hpp"
-
 namespace cw::suggest {
 namespace {
 

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "drivers/base/text.hpp"
 #include "mapping/owl/xml/expressions.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 

@@ -3,7 +3,6 @@
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/built_in.hpp"
 #include "mapping/rdf/vocabulary.hpp"
-#include "mapping/store/design/ontology_part.hpp"
 #include "mapping/store/values.hpp"
 
 namespace cw::store {

@@ -4,7 +4,6 @@
 #include "mapping/rdf/built_in.hpp"
 #include "mapping/rdf/lookup.hpp"
 #include "mapping/rdf/vocabulary.hpp"
-#include "mapping/store/design/ontology_part.hpp"
 
 namespace cw::store {
 namespace {
@@ -12,6 +11,16 @@ namespace {
 using db::Cell;
 using rdf::Graph;
 using Kind = owl::Axiom::Kind;
+
+// The stated domain or range, in words; empty if there is none.
+std::string describe_end(const Concepts& concepts, const std::string& property, Kind end) {
+  std::vector<std::string> parts;
+  for (const owl::Axiom* axiom : concepts.axioms_on(property, end)) {
+    if (!axiom->roles[0].inverse)
+      parts.push_back(axiom->range ? describe(*axiom->range) : describe(axiom->classes[0]));
+  }
+  return join(parts, " and ");
+}
 
 void add_ontology(const Metatables& meta, const rdf::Term& ontology) {
   const std::string iri = ontology.is_iri() ? ontology.text : "";
@@ -143,15 +152,6 @@ Iris Metatables::superclasses(const std::string& iri) const {
     if (above.is_iri() && concepts.classes().contains(above.text)) named.push_back(above.text);
   }
   return named.empty() ? concepts.parents(iri) : named;
-}
-
-std::string describe_end(const Concepts& concepts, const std::string& property, Kind end) {
-  std::vector<std::string> parts;
-  for (const owl::Axiom* axiom : concepts.axioms_on(property, end)) {
-    if (!axiom->roles[0].inverse)
-      parts.push_back(axiom->range ? describe(*axiom->range) : describe(axiom->classes[0]));
-  }
-  return join(parts, " and ");
 }
 
 Iris superproperties(const Concepts& concepts, const std::string& property) {

@@ -32,9 +32,6 @@ void fill_metatables(const Metatables& meta);
 // Its parts.
 void fill_axiom_tables(const Metatables& meta);
 void fill_owltable(const Metatables& meta);
-// The stated domain or range, in words; empty if there is none.
-std::string describe_end(const Concepts& concepts, const std::string& property,
-                         owl::Axiom::Kind end);
 Iris superproperties(const Concepts& concepts, const std::string& property);
 
 }  // namespace cw::store

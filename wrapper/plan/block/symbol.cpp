@@ -1,6 +1,5 @@
 #include "wrapper/plan/block/symbol.hpp"
 
-#include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "mapping/values/integer_types.hpp"
 

@@ -44,6 +44,18 @@ Expr refers_sql(const Condition& reference) {
   return sql::all_of(std::move(parts));
 }
 
+// A column that is NULL only if the atom's left join found nothing.
+size_t witness_of(const Atom& atom) {
+  const db::Table& table = atom.table();
+  if (atom.relation->identity.empty()) return table.primary_key[0];
+  for (const db::Role role : {db::Role::shown, db::Role::computed}) {
+    for (const size_t column : table.columns_with(role)) {
+      if (!table.columns[column].nullable) return column;
+    }
+  }
+  return atom.relation->identity[0];
+}
+
 Expr negation_sql(const Condition& denied) {
   if (denied.kind != Kind::not_null && denied.kind != Kind::matched)
     return sql::negation(to_sql(denied));
@@ -144,17 +156,6 @@ class Finisher {
 };
 
 }  // namespace
-
-size_t witness_of(const Atom& atom) {
-  const db::Table& table = atom.table();
-  if (atom.relation->identity.empty()) return table.primary_key[0];
-  for (const db::Role role : {db::Role::shown, db::Role::computed}) {
-    for (const size_t column : table.columns_with(role)) {
-      if (!table.columns[column].nullable) return column;
-    }
-  }
-  return atom.relation->identity[0];
-}
 
 Expr to_sql(const Condition& condition) {
   std::vector<Expr> parts;

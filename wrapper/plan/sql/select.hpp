@@ -8,9 +8,6 @@ namespace cw::plan {
 // A check counts as true.
 sql::Expr to_sql(const Condition& condition);
 
-// A column that is NULL only if the atom's left join found nothing.
-size_t witness_of(const Atom& atom);
-
 // Gives `select`, which has its items, the block's tables and conditions.
 void add_tables(sql::Select& select, const Block& block, const Condition& more = {});
 

@@ -2,7 +2,6 @@
 #include "wrapper/plan/patterns/paths.hpp"
 #include "wrapper/plan/planner.hpp"
 #include "wrapper/plan/translate/filters.hpp"
-#include "wrapper/sparql/inspect.hpp"
 
 namespace cw::plan {
 namespace {

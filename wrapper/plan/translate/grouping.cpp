@@ -1,5 +1,4 @@
 #include "mapping/rdf/vocabulary.hpp"
-#include "wrapper/plan/passes/passes.hpp"
 #include "wrapper/plan/translate/aggregates.hpp"
 #include "wrapper/plan/translate/modifiers.hpp"
 #include "wrapper/sparql/inspect.hpp"

@@ -2,7 +2,6 @@
 
 #include "drivers/base/text.hpp"
 #include "wrapper/query/prepared.hpp"
-#include "wrapper/sparql/parser.hpp"
 
 namespace cw::query {
 namespace {

@@ -5,7 +5,6 @@
 #include <charconv>
 
 #include "drivers/base/text.hpp"
-#include "drivers/base/utf8.hpp"
 #include "mapping/rdf/iri.hpp"
 
 namespace cw::rdf {
