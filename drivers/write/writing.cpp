@@ -148,6 +148,15 @@ const Writing& writing_for(const Engine& engine) {
                   enclose(engine.name)));
 }
 
+const Writing& default_writing() {
+  return sqlite_writing();
+}
+
+bool is_reserved_name(std::string_view name) {
+  const std::string text = lower(name);
+  return text.starts_with("sqlite_") || text.starts_with("pg_") || text.starts_with("db_row_hash_");
+}
+
 Migration plan_migration(const Writing& writing, const Survey& survey,
                          const std::vector<const TableDesign*>& tables) {
   Migration migration;

@@ -95,6 +95,11 @@ const Writing& mariadb_writing();
 
 // Throws for an engine that we can't write to.
 const Writing& writing_for(const Engine& engine);
+// For a script that is printed with no database or dialect named.
+const Writing& default_writing();
+
+// Whether any engine that we write to keeps such names for its own tables or columns.
+bool is_reserved_name(std::string_view name);
 
 // Tables that have no design are left alone, and so is whatever others added to those that have.
 Migration plan_migration(const Writing& writing, const Survey& survey,

@@ -241,7 +241,7 @@ std::string definitions(const Request& request) {
   const db::SourceRequest& source = request.source;
   if ((source.dsn.empty() && source.file.empty()) || db::missing_file(source)) {
     const db::Writing& engine = source.dialect.empty()
-                                    ? db::sqlite_writing()
+                                    ? db::default_writing()
                                     : db::writing_for(db::engine_named(source.dialect));
     return Run(request, engine, nullptr).script();
   }

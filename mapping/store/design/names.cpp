@@ -7,6 +7,7 @@
 #include "drivers/base/hash.hpp"
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
+#include "drivers/write/writing.hpp"
 
 namespace cw::store {
 namespace {
@@ -30,10 +31,7 @@ std::string tidy(std::string_view wish) {
     name += is_allowed(next.value) ? wish.substr(0, next.size) : "_";
     wish.remove_prefix(next.size);
   }
-  for (const std::string_view reserved : {"sqlite_", "pg_", "db_row_hash_"}) {
-    if (lower(name).starts_with(reserved)) return "_" + name;
-  }
-  return name.empty() ? "_" : name;
+  return name.empty() || db::is_reserved_name(name) ? "_" + name : name;
 }
 
 // The longest start that leaves `room` for an ending.
