@@ -4,7 +4,7 @@
 
 #include "ak/logic/consequences.hpp"
 #include "ak/logic/facts.hpp"
-#include "ak/logic/fixpoint.hpp"
+#include "ak/logic/fixpoint/fixpoint.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 
 namespace cw::ak {

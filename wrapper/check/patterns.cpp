@@ -13,6 +13,7 @@ namespace {
 
 using owl::ClassExpression;
 using plan::call;
+using plan::connected;
 using plan::constant_expression;
 using plan::variable_expression;
 using sparql::Expression;
@@ -20,11 +21,6 @@ using sparql::Op;
 using sparql::PatternPtr;
 using sparql::Variable;
 using Form = ClassExpression::Kind;
-
-template <typename Node>
-PatternPtr make(Node node) {
-  return std::make_shared<const sparql::Pattern>(sparql::Pattern{std::move(node)});
-}
 
 bool is_nothing(const ClassExpression& expression) {
   return expression.is(owl::nothing);
@@ -37,15 +33,6 @@ Expression truth(bool value) {
 Expression negation(Expression test) {
   if (test.op == Op::logical_not) return test.arguments[0];
   return call(Op::logical_not, {std::move(test)});
-}
-
-Expression combined(Op op, std::vector<Expression> tests) {
-  if (tests.empty()) return truth(op == Op::logical_and);
-  return tests.size() == 1 ? std::move(tests[0]) : call(op, std::move(tests));
-}
-
-Expression exists(const Where& where) {
-  return {.op = Op::exists, .pattern = where.pattern()};
 }
 
 Expression of_both(Op op, Variable a, Variable b) {
@@ -77,37 +64,10 @@ void refuse_if_untestable(const owl::DataRange& range) {
   std::ranges::for_each(range.parts, refuse_if_untestable);
 }
 
-void add_triple(Where& where, sparql::Node from, const owl::Role& role, sparql::Node to) {
-  for (const sparql::Node* node : {&from, &to}) {
-    if (const auto* variable = std::get_if<Variable>(node)) where.bound.insert(*variable);
-  }
-  if (role.inverse) std::swap(from, to);
-  where.parts.push_back(
-      make(sparql::Bgp{{{std::move(from), rdf::iri(role.property), std::move(to)}}}));
-}
-
 }  // namespace
 
 bool is_everything(const ClassExpression& expression) {
   return expression.is(owl::thing) || expression.is(std::string(rdfs::ns) + "Resource");
-}
-
-// The triples go into one basic pattern, where the planner sees them together.
-PatternPtr Where::pattern() const {
-  sparql::Bgp all;
-  std::vector<PatternPtr> joined;
-  for (const PatternPtr& part : parts) {
-    if (const auto* plain = std::get_if<sparql::Bgp>(&part->node)) {
-      all.triples.insert(all.triples.end(), plain->triples.begin(), plain->triples.end());
-    } else {
-      joined.push_back(part);
-    }
-  }
-  if (!all.triples.empty() || joined.empty()) joined.push_back(make(std::move(all)));
-  PatternPtr result = joined.size() == 1 ? joined[0] : make(sparql::Join{joined});
-  for (const PatternPtr& part : optional) result = make(sparql::LeftJoin{result, part});
-  return filters.empty() ? result
-                         : make(sparql::Filter{result, combined(Op::logical_and, filters)});
 }
 
 Variable Patterns::fresh() {
@@ -158,7 +118,7 @@ void Patterns::require_value(Where& where, Variable x, const owl::Role& role, Va
 void Patterns::restrict_to(Where& where, Variable x, const Terms& terms) {
   sparql::Values values{{x}};
   for (const rdf::Term& term : terms) values.rows.push_back({term});
-  where.parts.push_back(make(std::move(values)));
+  where.parts.push_back(make_pattern(std::move(values)));
   where.bound.insert(x);
 }
 
@@ -166,13 +126,15 @@ sparql::Query Patterns::select(const Where& where, const std::vector<Variable>& 
   if (!std::ranges::all_of(selected, [&](Variable x) { return where.bound.contains(x); }))
     throw Error("it is about everything there is; say which class it holds for");
   return {.variables = variables_,
-          .pattern = make(sparql::Distinct{make(sparql::Project{where.pattern(), selected})}),
+          .pattern = make_pattern(
+              sparql::Distinct{make_pattern(sparql::Project{where.pattern(), selected})}),
           .selected = selected};
 }
 
 sparql::Query Patterns::any_of(const Where& where, Variable x) const {
   return {.variables = variables_,
-          .pattern = make(sparql::Slice{make(sparql::Project{where.pattern(), {x}}), 0, 1}),
+          .pattern = make_pattern(
+              sparql::Slice{make_pattern(sparql::Project{where.pattern(), {x}}), 0, 1}),
           .selected = {x}};
 }
 
@@ -230,7 +192,8 @@ bool Patterns::join_union(Where& where, Variable x, const ClassExpression& expre
     if (!branch.bound.contains(x)) return false;
     branches.parts.push_back(branch.pattern());
   }
-  where.parts.push_back(branches.parts.empty() ? make(sparql::Values{{x}}) : make(branches));
+  where.parts.push_back(branches.parts.empty() ? make_pattern(sparql::Values{{x}})
+                                               : make_pattern(branches));
   where.bound.insert(x);
   return true;
 }
@@ -270,13 +233,13 @@ Expression Patterns::test(Where& where, Variable x, const ClassExpression& expre
     case Form::all:
     case Form::any:
       for (const ClassExpression& part : expression.parts) tests.push_back(test(where, x, part));
-      return combined(expression.kind == Form::all ? Op::logical_and : Op::logical_or, tests);
+      return connected(expression.kind == Form::all ? Op::logical_and : Op::logical_or, tests);
     case Form::complement:
       return negation(test(where, x, expression.parts[0]));
     case Form::one_of:
       for (const rdf::Term& name : kept_names_(expression.values))
         tests.push_back(call(Op::same_term, {variable_expression(x), constant_expression(name)}));
-      return combined(Op::logical_or, tests);
+      return connected(Op::logical_or, tests);
     case Form::only:
       step(inner, x, expression, false);
       return negation(exists(inner));
@@ -287,7 +250,7 @@ Expression Patterns::test(Where& where, Variable x, const ClassExpression& expre
         tests.push_back(has_at_least(where, x, expression, expression.count));
       if (expression.kind != Form::at_least)
         tests.push_back(negation(has_at_least(where, x, expression, expression.count + 1ULL)));
-      return combined(Op::logical_and, tests);
+      return connected(Op::logical_and, tests);
     default:
       join_members(inner, x, expression);
       return exists(inner);
@@ -327,8 +290,8 @@ PatternPtr Patterns::counted(Variable x, const ClassExpression& restriction, std
       call(Op::greater_or_equal,
            {variable_expression(total),
             constant_expression(rdf::literal(std::to_string(count), xsd::integer))});
-  const PatternPtr groups = make(sparql::Group{values.pattern(), {x}, {number}});
-  return make(sparql::Project{make(sparql::Filter{groups, enough}), {x, total}});
+  const PatternPtr groups = make_pattern(sparql::Group{values.pattern(), {x}, {number}});
+  return make_pattern(sparql::Project{make_pattern(sparql::Filter{groups, enough}), {x, total}});
 }
 
 bool Patterns::may_be_literal(const owl::Role& role) const {

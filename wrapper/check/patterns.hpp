@@ -5,22 +5,12 @@
 #include <set>
 
 #include "mapping/owl/axioms.hpp"
-#include "wrapper/sparql/algebra.hpp"
+#include "wrapper/check/where.hpp"
 
 namespace cw::check {
 
 // Such a class is not among the types that the graph spells out.
 bool is_everything(const owl::ClassExpression& expression);
-
-// A group of a query, as it is put together.
-struct Where {
-  std::vector<sparql::PatternPtr> parts;
-  std::vector<sparql::PatternPtr> optional;
-  std::vector<sparql::Expression> filters;
-  std::set<sparql::Variable> bound;
-
-  sparql::PatternPtr pattern() const;
-};
 
 // Makes one query.
 class Patterns {

@@ -82,6 +82,11 @@ Expression call(Op op, std::vector<Expression> arguments) {
   return {op, std::move(arguments)};
 }
 
+Expression connected(Op op, std::vector<Expression> parts) {
+  if (parts.empty()) return constant_expression(boolean_term(op == Op::logical_and));
+  return parts.size() == 1 ? std::move(parts[0]) : call(op, std::move(parts));
+}
+
 rdf::Term boolean_term(bool value) {
   return rdf::literal(value ? "true" : "false", xsd::boolean);
 }

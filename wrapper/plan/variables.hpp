@@ -40,6 +40,8 @@ std::vector<sparql::Expression> conjuncts_of(const sparql::Expression& expressio
 sparql::Expression variable_expression(sparql::Variable variable);
 sparql::Expression constant_expression(rdf::Term term);
 sparql::Expression call(sparql::Op op, std::vector<sparql::Expression> arguments);
+// The parts joined by `op`, which is && or ||. There may be one of them, or none.
+sparql::Expression connected(sparql::Op op, std::vector<sparql::Expression> parts);
 rdf::Term boolean_term(bool value);
 
 }  // namespace cw::plan

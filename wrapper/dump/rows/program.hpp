@@ -30,6 +30,8 @@ class Program {
   bool write_row(std::span<const db::Field> fields, std::string& out, scan::Misfits& misfits);
 
  private:
+  static constexpr size_t misfit = static_cast<size_t>(db::Type::any);  // among a value's forms
+
   // A field in one type, converted once a row however many terms use it.
   struct Value {
     mapping::ColumnRef column;

@@ -13,11 +13,6 @@ using ak::DataRange;
 using sparql::Expression;
 using sparql::Op;
 
-Expression list(Op op, std::vector<Expression> parts) {
-  if (parts.empty()) return constant_expression(boolean_term(op == Op::logical_and));
-  return parts.size() == 1 ? std::move(parts[0]) : call(op, std::move(parts));
-}
-
 Expression integer(std::string_view digits) {
   return constant_expression(rdf::literal(digits, xsd::integer));
 }
@@ -54,7 +49,7 @@ Expression is_of_type(const Expression& value, const std::string& iri) {
     tests.push_back(call(Op::greater_or_equal, {value, integer(type->least)}));
   if (!type->greatest.empty())
     tests.push_back(call(Op::less_or_equal, {value, integer(type->greatest)}));
-  return list(Op::logical_and, std::move(tests));
+  return connected(Op::logical_and, std::move(tests));
 }
 
 Expression meets(const Expression& value, const DataRange::Facet& facet) {
@@ -96,18 +91,18 @@ Expression if_in_range(const DataRange& range, sparql::Variable variable) {
     case DataRange::Kind::datatype:
       parts.push_back(is_of_type(value, range.datatype));
       for (const DataRange::Facet& facet : range.facets) parts.push_back(meets(value, facet));
-      return list(Op::logical_and, std::move(parts));
+      return connected(Op::logical_and, std::move(parts));
     case DataRange::Kind::one_of:
       for (const rdf::Term& literal : range.values) parts.push_back(equals(value, literal));
-      return list(Op::logical_or, std::move(parts));
+      return connected(Op::logical_or, std::move(parts));
     case DataRange::Kind::complement:
       return call(Op::logical_and,
                   {call(Op::is_literal, {value}),
                    call(Op::logical_not, {is_in_range(range.parts.at(0), variable)})});
     default:
       for (const DataRange& part : range.parts) parts.push_back(if_in_range(part, variable));
-      return list(range.kind == DataRange::Kind::all ? Op::logical_and : Op::logical_or,
-                  std::move(parts));
+      return connected(range.kind == DataRange::Kind::all ? Op::logical_and : Op::logical_or,
+                       std::move(parts));
   }
 }
 

@@ -1,4 +1,4 @@
-#include "ak/logic/individuals.hpp"
+#include "ak/logic/fixpoint/individuals.hpp"
 
 namespace cw::ak {
 namespace {

@@ -1,4 +1,4 @@
-#include "ak/logic/numbered_program.hpp"
+#include "ak/logic/fixpoint/numbered_program.hpp"
 
 #include <algorithm>
 

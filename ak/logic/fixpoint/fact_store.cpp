@@ -1,4 +1,4 @@
-#include "ak/logic/fact_store.hpp"
+#include "ak/logic/fixpoint/fact_store.hpp"
 
 #include <utility>
 

@@ -4,7 +4,7 @@
 #include <unordered_map>
 
 #include "ak/logic/entail.hpp"
-#include "ak/logic/fact_store.hpp"
+#include "ak/logic/fixpoint/fact_store.hpp"
 
 namespace cw::ak {
 

@@ -1,4 +1,4 @@
-#include "ak/logic/fixpoint.hpp"
+#include "ak/logic/fixpoint/fixpoint.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -3,8 +3,8 @@
 
 #include <unordered_set>
 
-#include "ak/logic/individuals.hpp"
-#include "ak/logic/numbered_program.hpp"
+#include "ak/logic/fixpoint/individuals.hpp"
+#include "ak/logic/fixpoint/numbered_program.hpp"
 
 namespace cw::ak {
 
