@@ -53,7 +53,7 @@ std::set<Predicate> vocabulary_of(const Reasoning& reasoning) {
     all.insert(predicate_of(facts.term(entry[rdf::Graph::predicate]),
                             facts.term(entry[rdf::Graph::object])));
   std::erase_if(all, [](const Predicate& each) {
-    return each.iri.empty() || each.iri == rdf::type || each.iri.starts_with(auxiliary_space);
+    return each.iri.empty() || each.iri == rdf::type || is_auxiliary(each.iri);
   });
   return all;
 }

@@ -137,8 +137,7 @@ std::optional<Predicate> fixed_predicate(const mapping::Rule& rule) {
 }
 
 bool is_auxiliary(const rdf::Term& property, const rdf::Term& object) {
-  return property.text.starts_with(auxiliary_space) ||
-         (object.is_iri() && object.text.starts_with(auxiliary_space));
+  return is_auxiliary(property.text) || (object.is_iri() && is_auxiliary(object.text));
 }
 
 std::vector<Predicate> Reasoning::defined_in(const mapping::Rule& rule) const {

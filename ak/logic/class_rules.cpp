@@ -49,9 +49,8 @@ Goal goal_of(const Role& role, const Argument& from, const Argument& to) {
 
 Effect ClassRules::include(const Expression& left, const Expression& right, const Origin& origin) {
   include(left, right);
-  const bool is_of_use = std::ranges::any_of(clauses_, [](const Clause& clause) {
-    return !clause.head.predicate.starts_with(auxiliary_space);
-  });
+  const bool is_of_use = std::ranges::any_of(
+      clauses_, [](const Clause& clause) { return !is_auxiliary(clause.head.predicate); });
   if (!is_of_use && functionalities_.empty()) clauses_.clear();
   return finish(origin);
 }

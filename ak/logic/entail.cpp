@@ -18,10 +18,6 @@ constexpr size_t bytes_of_a_triple = 96;
 constexpr Id triples_between_reports = 1024;
 constexpr size_t triples_in_a_part = 4096;
 
-bool is_auxiliary(const std::string& name) {
-  return name.starts_with(auxiliary_space);
-}
-
 class Closure {
  public:
   Closure(const Program& program, const EntailOptions& options)

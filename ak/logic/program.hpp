@@ -16,6 +16,9 @@ namespace cw::ak {
 // Classes and properties that we make up, such as one for a union within a definition, have IRIs
 // that begin with this. They are not part of the graph.
 constexpr std::string_view auxiliary_space = "urn:cross-wrap:auxiliary#";
+constexpr bool is_auxiliary(std::string_view iri) {
+  return iri.starts_with(auxiliary_space);
+}
 
 struct Origin {
   std::string place;  // "people.ttl:12", or empty for the Schema

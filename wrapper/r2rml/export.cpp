@@ -96,7 +96,7 @@ class Exporter {
   }
 
   void add(const ak::Predicate& predicate) {
-    if (predicate.iri.starts_with(ak::auxiliary_space) || !done_.insert(predicate).second) return;
+    if (ak::is_auxiliary(predicate.iri) || !done_.insert(predicate).second) return;
     const auto found = graph_.reasoning.definitions.find(predicate);
     if (found != graph_.reasoning.definitions.end()) note_recursion(found->second);
     const rdf::Term name = rdf::iri(predicate.iri);

@@ -235,9 +235,7 @@ std::vector<const Predicate*> defined_for(const ak::Reasoning& reasoning,
   } else {
     for (const auto& [predicate, definition] : reasoning.definitions) found.push_back(&predicate);
   }
-  std::erase_if(found, [](const Predicate* predicate) {
-    return predicate->iri.starts_with(ak::auxiliary_space);
-  });
+  std::erase_if(found, [](const Predicate* predicate) { return ak::is_auxiliary(predicate->iri); });
   return found;
 }
 

@@ -13,7 +13,7 @@ namespace {
 using rdf::Graph;
 
 bool is_reserved(std::string_view iri) {
-  return rdf::is_built_in(iri) || iri.starts_with(ak::auxiliary_space);
+  return rdf::is_built_in(iri) || ak::is_auxiliary(iri);
 }
 
 // In the Schemas and the knowledge.
