@@ -49,8 +49,7 @@ Expressions bundled(Expressions conditions) {
     (is_plain ? alike[mentioned(condition)] : bundles).push_back(std::move(condition));
   }
   for (auto& [variables, some] : alike)
-    bundles.push_back(some.size() == 1 ? std::move(some[0])
-                                       : call(sparql::Op::logical_and, std::move(some)));
+    bundles.push_back(connected(sparql::Op::logical_and, std::move(some)));
   return bundles;
 }
 

@@ -185,13 +185,6 @@ Verdict between_columns(Op op, const sql::Reading& a, const sql::Reading& b,
 
 }  // namespace
 
-rdf::Term example_of(Type type) {
-  constexpr std::array<const char*, 10> texts{
-      "a",    "1", "1", "1.0E0", "true", "2000-01-01", "00:00:00", "2000-01-01T00:00:00",
-      "2000", "00"};
-  return rdf::literal(texts[static_cast<size_t>(type)], mapping::natural_type(type).datatype);
-}
-
 void insist_on_real_values(const Symbol& a, const Symbol& b) {
   if (!a.constant || !b.constant || a.shape != b.shape) return;
   eval::insist_on_real_value(*a.constant);

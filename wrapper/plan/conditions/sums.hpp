@@ -1,7 +1,7 @@
 // Sums and differences of integers, as values that SQL can compare.
 #pragma once
 
-#include "wrapper/plan/conditions/verdict.hpp"
+#include "wrapper/plan/conditions/possibilities.hpp"
 
 namespace cw::plan {
 

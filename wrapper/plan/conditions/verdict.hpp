@@ -2,7 +2,7 @@
 // block's conditions have two, so a verdict has one condition for true and one for false.
 #pragma once
 
-#include "wrapper/plan/plan.hpp"
+#include "wrapper/plan/conditions/possibilities.hpp"
 
 namespace cw::plan {
 
@@ -19,19 +19,8 @@ struct Verdict {
   static Verdict when(const Condition& condition) { return {condition, negation(condition)}; }
 };
 
-// One thing that an expression's value can be. Where no possibility applies, it is an error.
-struct Possibility {
-  Condition when;
-  Symbol symbol;
-  std::optional<sql::Reading>
-      reading;  // of a column's value; none if we can't tell its type in SQL
-};
-
 // `op` is one of = != < <= > >=. The verdict is for rows on which both possibilities apply.
 Verdict compare(sparql::Op op, const Possibility& a, const Possibility& b, const RuleIndex& index);
-
-// Some literal of the type.
-rdf::Term example_of(db::Type type);
 
 // Gives the condition for an EXISTS, if SQL can decide it.
 using ExistsInSql = std::function<std::optional<Condition>(const sparql::Expression&)>;
