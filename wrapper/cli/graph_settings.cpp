@@ -8,6 +8,7 @@
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
 #include "mapping/rdf/iri.hpp"
+#include "wrapper/cli/console.hpp"
 
 namespace cw::cli {
 namespace {
@@ -162,6 +163,10 @@ GraphSettings graph_settings(const Arguments& arguments, Sources sources) {
   settings.data_only = given.is_on("data-only");
   settings.strict = given.is_on("strict");
   return settings;
+}
+
+std::shared_ptr<const LiveGraph> load_graph(GraphSettings settings) {
+  return GraphLoader(std::move(settings), &warn, &note).load();
 }
 
 query::Options query_options(const Settings& settings) {

@@ -6,7 +6,7 @@
 #include "wrapper/cli/console.hpp"
 #include "wrapper/cli/manual.hpp"
 #include "wrapper/cli/signals.hpp"
-#include "wrapper/cli/verbs.hpp"
+#include "wrapper/cli/verbs/verbs.hpp"
 
 namespace cw::cli {
 namespace {

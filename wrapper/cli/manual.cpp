@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "drivers/base/text.hpp"
-#include "wrapper/cli/verbs.hpp"
+#include "wrapper/cli/verbs/verbs.hpp"
 
 namespace cw::cli {
 namespace {

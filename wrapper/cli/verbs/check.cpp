@@ -8,10 +8,9 @@
 #include "wrapper/check/formats.hpp"
 #include "wrapper/cli/console.hpp"
 #include "wrapper/cli/graph_settings.hpp"
-#include "wrapper/cli/signals.hpp"
-#include "wrapper/cli/verbs.hpp"
+#include "wrapper/cli/verbs/stoppable.hpp"
+#include "wrapper/cli/verbs/verbs.hpp"
 #include "wrapper/dump/document.hpp"
-#include "wrapper/exec/watchdog.hpp"
 #include "wrapper/store/audit.hpp"
 
 namespace cw::cli {
@@ -57,13 +56,9 @@ void run_check(const Arguments& arguments) {
       });
   const query::Engine engine(loader.load(), options);
 
-  // Dying would leave the database at work on the statement.
-  const auto control = std::make_shared<exec::Control>();
-  before_dying_by_signal([control] { control->stop("interrupted"); });
-  exec::Watchdog watchdog;
-  const exec::Watchdog::Watch watch(watchdog, *control, timeout, [] { return std::string(); });
+  Stoppable work(timeout);
 
-  check::Report report = check::check_graph(engine, *control);
+  check::Report report = check::check_graph(engine, work.control());
   report.violations.insert(report.violations.begin(), flaws.begin(), flaws.end());
   for (const std::string& line : report.unchecked) warn(line);
   write_report(report, format, engine.graph());

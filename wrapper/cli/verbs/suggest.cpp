@@ -8,9 +8,8 @@
 #include "drivers/base/text.hpp"
 #include "wrapper/cli/console.hpp"
 #include "wrapper/cli/graph_settings.hpp"
-#include "wrapper/cli/signals.hpp"
-#include "wrapper/cli/verbs.hpp"
-#include "wrapper/exec/watchdog.hpp"
+#include "wrapper/cli/verbs/stoppable.hpp"
+#include "wrapper/cli/verbs/verbs.hpp"
 
 namespace cw::cli {
 namespace {
@@ -42,12 +41,8 @@ suggest::Options suggest_options(const Settings& settings, const std::string& ba
 
 suggest::Advice advise(const LiveGraph& graph, const suggest::Options& options,
                        std::optional<exec::Watchdog::Seconds> timeout) {
-  // Dying would leave the database at work on the statement.
-  const auto control = std::make_shared<exec::Control>();
-  before_dying_by_signal([control] { control->stop("interrupted"); });
-  exec::Watchdog watchdog;
-  const exec::Watchdog::Watch watch(watchdog, *control, timeout, [] { return std::string(); });
-  return suggest::advise(graph, *control, options);
+  Stoppable work(timeout);
+  return suggest::advise(graph, work.control(), options);
 }
 
 bool is_named(const Suggestion& suggestion, const std::vector<std::string>& names) {
@@ -93,8 +88,7 @@ void run_suggest(const Arguments& arguments) {
   const std::optional<exec::Watchdog::Seconds> timeout = settings.seconds("timeout");
   GraphSettings wanted = graph_settings(arguments);
   const suggest::Options options = suggest_options(settings, wanted.base);
-  const std::shared_ptr<const LiveGraph> graph =
-      GraphLoader(std::move(wanted), &warn, &note).load();
+  const std::shared_ptr<const LiveGraph> graph = load_graph(std::move(wanted));
   const suggest::Advice advice = advise(*graph, options, timeout);
   const std::vector<std::string> ids = choose(advice, settings, least);
   write_to_stdout(suggest::as_file(advice, ids));

@@ -6,7 +6,7 @@
 #include "wrapper/cli/console.hpp"
 #include "wrapper/cli/graph_settings.hpp"
 #include "wrapper/cli/signals.hpp"
-#include "wrapper/cli/verbs.hpp"
+#include "wrapper/cli/verbs/verbs.hpp"
 #include "wrapper/http/access/hosts.hpp"
 #include "wrapper/http/site.hpp"
 #include "wrapper/http/transport/server.hpp"

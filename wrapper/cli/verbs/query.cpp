@@ -7,9 +7,8 @@
 #include "mapping/rdf/read/encoding.hpp"
 #include "wrapper/cli/console.hpp"
 #include "wrapper/cli/graph_settings.hpp"
-#include "wrapper/cli/signals.hpp"
-#include "wrapper/cli/verbs.hpp"
-#include "wrapper/exec/watchdog.hpp"
+#include "wrapper/cli/verbs/stoppable.hpp"
+#include "wrapper/cli/verbs/verbs.hpp"
 #include "wrapper/query/prepared.hpp"
 #include "wrapper/sparql/parser.hpp"
 
@@ -93,15 +92,11 @@ void run_query(const Arguments& arguments) {
   GraphSettings graph = graph_settings(arguments, Sources::optional);
   graph.may_lack_sources = true;
   const QueryText text = read_query(arguments);
-  const query::Engine engine(GraphLoader(std::move(graph), &warn, &note).load(), options);
+  const query::Engine engine(load_graph(std::move(graph)), options);
 
-  // Dying would leave the database at work on the statement.
-  const auto control = std::make_shared<exec::Control>();
-  before_dying_by_signal([control] { control->stop("interrupted"); });
-  exec::Watchdog watchdog;
-  const exec::Watchdog::Watch watch(watchdog, *control, timeout, [] { return std::string(); });
+  Stoppable work(timeout);
 
-  query::Prepared prepared(engine, parse_text(engine, text), *control, &warn);
+  query::Prepared prepared(engine, parse_text(engine, text), work.control(), &warn);
   if (settings.is_on("explain") || settings.is_on("analyze")) {
     write_to_stdout(prepared.explain(settings.is_on("analyze"), sql::Reader::owner));
   } else {

@@ -1,24 +1,17 @@
-#include "wrapper/cli/verbs.hpp"
-
+// The verbs `schema` and `dump`.
 #include <unistd.h>
 
 #include <thread>
 
-#include "ak/attachments.hpp"
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
 #include "wrapper/cli/console.hpp"
 #include "wrapper/cli/graph_settings.hpp"
 #include "wrapper/cli/signals.hpp"
+#include "wrapper/cli/verbs/verbs.hpp"
 
 namespace cw::cli {
 namespace {
-
-namespace fs = std::filesystem;
-
-std::shared_ptr<const LiveGraph> load(GraphSettings settings) {
-  return GraphLoader(std::move(settings), &warn, &note).load();
-}
 
 dump::Request dump_request(const Arguments& arguments) {
   const Settings& settings = arguments.settings;
@@ -44,7 +37,7 @@ dump::Request dump_request(const Arguments& arguments) {
 
 void run_schema(const Arguments& arguments) {
   const dump::Request request = dump_request(arguments);
-  const std::shared_ptr<const LiveGraph> graph = load(graph_settings(arguments));
+  const std::shared_ptr<const LiveGraph> graph = load_graph(graph_settings(arguments));
   rdf::Graph schema = graph->schemas();
   if (arguments.settings.is_on("annotate")) annotate_patterns(arguments, *graph, schema);
   dump::write_graph(*graph, schema, request, &write_to_stdout);
@@ -56,7 +49,7 @@ void run_dump(const Arguments& arguments) {
   if (const std::optional<std::string> part = arguments.settings.last("shard"))
     request.shard = dump::Shard::parse(*part);
   if (folder) before_dying_by_signal(&PendingFile::remove_all_temporaries);
-  const std::shared_ptr<const LiveGraph> graph = load(graph_settings(arguments));
+  const std::shared_ptr<const LiveGraph> graph = load_graph(graph_settings(arguments));
   ProgressBar bar;
   if (isatty(STDERR_FILENO) != 0 && (folder || isatty(STDOUT_FILENO) == 0)) {
     request.progress = [&](const dump::Progress& progress) { bar.show(progress); };
@@ -66,36 +59,6 @@ void run_dump(const Arguments& arguments) {
   } else {
     dump::to_stream(graph, request, &write_to_stdout);
   }
-}
-
-void run_attach(const Arguments& arguments) {
-  GraphSettings settings = graph_settings(arguments);
-  const fs::path list = attachment_list(arguments, settings);
-  const std::vector<fs::path> files(arguments.operands.begin(), arguments.operands.end());
-  if (files.empty()) {
-    const std::vector<fs::path> attached = ak::attached_files(list);
-    for (const fs::path& file : attached) write_to_stdout(file.string() + "\n");
-    if (attached.empty()) note("nothing is attached in " + list.string());
-    return;
-  }
-  // The check is the very load that every later run will do.
-  settings.knowledge_files.insert(settings.knowledge_files.end(), files.begin(), files.end());
-  load(std::move(settings));
-  const std::vector<fs::path> added = ak::attach(list, files);
-  for (const fs::path& file : files) {
-    note(file.string() +
-         (contains(added, file) ? " is now attached in " : " was already attached in ") +
-         list.string());
-  }
-}
-
-void run_detach(const Arguments& arguments) {
-  if (arguments.operands.empty())
-    throw UsageError("name the files to detach; attach alone lists them");
-  const fs::path list = attachment_list(arguments, graph_settings(arguments));
-  ak::detach(list, {arguments.operands.begin(), arguments.operands.end()});
-  for (const std::string& file : arguments.operands)
-    note(file + " is no longer attached in " + list.string());
 }
 
 }  // namespace cw::cli

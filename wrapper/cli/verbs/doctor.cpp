@@ -8,7 +8,7 @@
 #include "drivers/diagnosis/trial.hpp"
 #include "wrapper/cli/console.hpp"
 #include "wrapper/cli/graph_settings.hpp"
-#include "wrapper/cli/verbs.hpp"
+#include "wrapper/cli/verbs/verbs.hpp"
 #include "wrapper/graph/diagnosis.hpp"
 
 namespace cw::cli {

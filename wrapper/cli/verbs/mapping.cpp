@@ -2,7 +2,7 @@
 #include "drivers/base/text.hpp"
 #include "wrapper/cli/console.hpp"
 #include "wrapper/cli/graph_settings.hpp"
-#include "wrapper/cli/verbs.hpp"
+#include "wrapper/cli/verbs/verbs.hpp"
 #include "wrapper/r2rml/export.hpp"
 
 namespace cw::cli {
@@ -40,7 +40,7 @@ void run_mapping(const Arguments& arguments) {
     omissions.push_back("the merging of individuals: " + cause +
                         " makes them the same in a way that depends on the data.");
   };
-  const auto graph = GraphLoader(std::move(settings), &warn, &note).load();
+  const auto graph = load_graph(std::move(settings));
   out::Document document = r2rml::export_graph(*graph);
   document.omissions.insert(document.omissions.begin(), omissions.begin(), omissions.end());
   if (source) keep_one_source(document, *source);
