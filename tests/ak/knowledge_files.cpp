@@ -8,7 +8,7 @@
 #include "mapping/rdf/iri.hpp"
 #include "mapping/rdf/read/encoding.hpp"
 #include "tests/support/graphs.hpp"
-#include "tests/support/temp_dir.hpp"
+#include "tests/support/system/temp_dir.hpp"
 
 namespace cw::test {
 namespace {

@@ -11,7 +11,7 @@
 #include "mapping/rdf/vocabulary.hpp"
 #include "tests/support/graphs.hpp"
 #include "tests/support/paths.hpp"
-#include "tests/support/process.hpp"
+#include "tests/support/system/process.hpp"
 
 namespace cw::test {
 namespace {

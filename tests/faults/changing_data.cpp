@@ -8,8 +8,8 @@
 #include "drivers/base/text.hpp"
 #include "drivers/odbc/connection.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/streams.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/system/streams.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

@@ -5,10 +5,10 @@
 #include "drivers/source.hpp"
 #include "tests/faults/support/traffic.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/endpoint.hpp"
 #include "tests/support/random/dice.hpp"
 #include "tests/support/sanitizers.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/server/endpoint.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

@@ -9,7 +9,7 @@
 #include "drivers/base/text.hpp"
 #include "tests/faults/support/injector.hpp"
 #include "tests/faults/support/stores.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

@@ -6,9 +6,9 @@
 #include "tests/faults/support/injector.hpp"
 #include "tests/faults/support/stores.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/client.hpp"
-#include "tests/support/endpoint.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/server/client.hpp"
+#include "tests/support/server/endpoint.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

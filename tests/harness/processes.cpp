@@ -1,7 +1,7 @@
 // The other tests believe what `run` tells them, so it is checked against programs we know.
 #include <catch2/catch.hpp>
 
-#include "tests/support/process.hpp"
+#include "tests/support/system/process.hpp"
 
 namespace cw::test {
 

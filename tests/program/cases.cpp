@@ -5,10 +5,10 @@
 #include <map>
 
 #include "drivers/base/text.hpp"
-#include "tests/support/case_file.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/paths.hpp"
-#include "tests/support/query_case.hpp"
+#include "tests/support/queries/case_file.hpp"
+#include "tests/support/queries/query_case.hpp"
 
 namespace cw::test {
 namespace {

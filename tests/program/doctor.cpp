@@ -5,7 +5,7 @@
 
 #include "drivers/base/text.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/streams.hpp"
+#include "tests/support/system/streams.hpp"
 
 namespace cw::test {
 namespace {

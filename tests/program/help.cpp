@@ -4,7 +4,7 @@
 #include "drivers/base/text.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/paths.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/system/wait.hpp"
 #include "wrapper/cli/manual.hpp"
 
 namespace cw::test {

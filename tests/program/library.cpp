@@ -6,8 +6,8 @@
 #include "mapping/rdf/vocabulary.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/paths.hpp"
-#include "tests/support/streams.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/system/streams.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

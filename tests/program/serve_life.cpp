@@ -3,8 +3,8 @@
 
 #include "drivers/base/text.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/streams.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/system/streams.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

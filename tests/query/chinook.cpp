@@ -4,8 +4,8 @@
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
-#include "tests/support/endpoint.hpp"
 #include "tests/support/paths.hpp"
+#include "tests/support/server/endpoint.hpp"
 
 namespace cw::test {
 namespace {

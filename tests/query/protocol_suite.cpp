@@ -7,10 +7,10 @@
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/iri.hpp"
 #include "mapping/rdf/vocabulary.hpp"
-#include "tests/support/answers.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/manifest.hpp"
 #include "tests/support/paths.hpp"
+#include "tests/support/queries/answers.hpp"
+#include "tests/support/queries/manifest.hpp"
 
 namespace cw::test {
 namespace {

@@ -2,11 +2,11 @@
 #include <catch2/catch.hpp>
 
 #include "drivers/base/text.hpp"
-#include "tests/support/answers.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/formats.hpp"
-#include "tests/support/plans.hpp"
-#include "tests/support/streams.hpp"
+#include "tests/support/queries/answers.hpp"
+#include "tests/support/queries/plans.hpp"
+#include "tests/support/system/streams.hpp"
 
 namespace cw::test {
 namespace {

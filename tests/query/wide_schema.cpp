@@ -3,8 +3,8 @@
 
 #include <catch2/catch.hpp>
 
-#include "tests/support/endpoint.hpp"
-#include "tests/support/plans.hpp"
+#include "tests/support/queries/plans.hpp"
+#include "tests/support/server/endpoint.hpp"
 
 namespace cw::test {
 namespace {

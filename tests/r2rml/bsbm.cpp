@@ -6,9 +6,9 @@
 
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
-#include "tests/support/endpoint.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/random/sheet.hpp"
+#include "tests/support/server/endpoint.hpp"
 
 namespace cw::test {
 namespace {

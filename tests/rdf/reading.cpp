@@ -7,7 +7,7 @@
 #include "mapping/rdf/read/encoding.hpp"
 #include "mapping/rdf/read/read.hpp"
 #include "tests/support/graphs.hpp"
-#include "tests/support/temp_dir.hpp"
+#include "tests/support/system/temp_dir.hpp"
 
 namespace cw::test {
 namespace {

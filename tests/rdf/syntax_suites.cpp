@@ -5,9 +5,9 @@
 #include "drivers/base/files.hpp"
 #include "mapping/rdf/read/read.hpp"
 #include "tests/support/graphs.hpp"
-#include "tests/support/manifest.hpp"
 #include "tests/support/paths.hpp"
-#include "tests/support/process.hpp"
+#include "tests/support/queries/manifest.hpp"
+#include "tests/support/system/process.hpp"
 
 namespace cw::test {
 namespace {

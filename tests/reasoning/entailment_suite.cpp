@@ -5,10 +5,10 @@
 
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
-#include "tests/support/answers.hpp"
 #include "tests/support/database.hpp"
 #include "tests/support/paths.hpp"
-#include "tests/support/sparql_manifest.hpp"
+#include "tests/support/queries/answers.hpp"
+#include "tests/support/queries/sparql_manifest.hpp"
 
 namespace cw::test {
 namespace {

@@ -4,9 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "drivers/base/files.hpp"
-#include "tests/support/answers.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/paths.hpp"
+#include "tests/support/queries/answers.hpp"
 #include "tests/support/reasoning/judge.hpp"
 
 namespace cw::test {

@@ -3,9 +3,9 @@
 
 #include "drivers/base/files.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/endpoint.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/sanitizers.hpp"
+#include "tests/support/server/endpoint.hpp"
 
 namespace cw::test {
 namespace {

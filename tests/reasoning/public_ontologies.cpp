@@ -7,8 +7,8 @@
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/endpoint.hpp"
 #include "tests/support/paths.hpp"
+#include "tests/support/server/endpoint.hpp"
 
 namespace cw::test {
 namespace {

@@ -8,9 +8,9 @@
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/endpoint.hpp"
 #include "tests/support/reasoning/judge.hpp"
 #include "tests/support/reasoning/random_axioms.hpp"
+#include "tests/support/server/endpoint.hpp"
 
 namespace cw::test {
 namespace {

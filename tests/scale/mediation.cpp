@@ -5,9 +5,9 @@
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/endpoint.hpp"
 #include "tests/support/paths.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/server/endpoint.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

@@ -6,9 +6,9 @@
 
 #include "drivers/base/text.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/endpoint.hpp"
-#include "tests/support/plans.hpp"
+#include "tests/support/queries/plans.hpp"
 #include "tests/support/random/dice.hpp"
+#include "tests/support/server/endpoint.hpp"
 
 namespace cw::test {
 namespace {

@@ -4,10 +4,10 @@
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/endpoint.hpp"
 #include "tests/support/paths.hpp"
-#include "tests/support/streams.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/server/endpoint.hpp"
+#include "tests/support/system/streams.hpp"
+#include "tests/support/system/wait.hpp"
 #include "wrapper/cli/access_rules.hpp"
 
 namespace cw::test {

@@ -10,9 +10,9 @@
 
 #include "drivers/base/text.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/endpoint.hpp"
-#include "tests/support/streams.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/server/endpoint.hpp"
+#include "tests/support/system/streams.hpp"
+#include "tests/support/system/wait.hpp"
 #include "wrapper/http/transport/channel.hpp"
 
 namespace cw::test {

@@ -8,10 +8,10 @@
 #include "mapping/rdf/iri.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "mapping/rdf/write/escape.hpp"
-#include "tests/support/answers.hpp"
 #include "tests/support/paths.hpp"
-#include "tests/support/process.hpp"
-#include "tests/support/sparql_manifest.hpp"
+#include "tests/support/queries/answers.hpp"
+#include "tests/support/queries/sparql_manifest.hpp"
+#include "tests/support/system/process.hpp"
 #include "wrapper/sparql/parser.hpp"
 
 namespace cw::test {

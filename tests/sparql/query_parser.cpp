@@ -7,7 +7,7 @@
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/iri.hpp"
 #include "tests/support/paths.hpp"
-#include "tests/support/sparql_manifest.hpp"
+#include "tests/support/queries/sparql_manifest.hpp"
 #include "wrapper/sparql/inspect.hpp"
 #include "wrapper/sparql/parser.hpp"
 #include "wrapper/sparql/print.hpp"

@@ -2,7 +2,7 @@
 #include <catch2/catch.hpp>
 
 #include "mapping/rdf/vocabulary.hpp"
-#include "tests/support/answers.hpp"
+#include "tests/support/queries/answers.hpp"
 #include "wrapper/results/writer.hpp"
 
 namespace cw::results {

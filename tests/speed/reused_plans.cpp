@@ -5,8 +5,8 @@
 
 #include "drivers/base/text.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/endpoint.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/server/endpoint.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

@@ -7,7 +7,7 @@
 #include "drivers/base/text.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/stored.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

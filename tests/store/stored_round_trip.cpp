@@ -6,10 +6,10 @@
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
 
-#include "tests/support/endpoint.hpp"
 #include "tests/support/paths.hpp"
-#include "tests/support/plans.hpp"
+#include "tests/support/queries/plans.hpp"
 #include "tests/support/random/dice.hpp"
+#include "tests/support/server/endpoint.hpp"
 #include "tests/support/stored.hpp"
 
 namespace cw::test {

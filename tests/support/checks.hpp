@@ -7,7 +7,7 @@
 
 #include "tests/support/database.hpp"
 #include "tests/support/graphs.hpp"
-#include "tests/support/web.hpp"
+#include "tests/support/server/web.hpp"
 
 namespace cw::test {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "tests/support/engines.hpp"
-#include "tests/support/process.hpp"
+#include "tests/support/system/process.hpp"
 
 namespace Catch {
 class ScopedMessage;

@@ -5,8 +5,8 @@
 #include <random>
 
 #include "drivers/base/error.hpp"
-#include "tests/support/streams.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/system/streams.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "tests/support/process.hpp"
+#include "tests/support/system/process.hpp"
 
 namespace cw::test {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "tests/support/graphs.hpp"
-#include "tests/support/process.hpp"
+#include "tests/support/system/process.hpp"
 
 namespace cw::test {
 

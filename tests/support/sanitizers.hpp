@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "tests/support/temp_dir.hpp"
+#include "tests/support/system/temp_dir.hpp"
 
 namespace cw::test {
 

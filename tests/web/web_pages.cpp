@@ -4,9 +4,9 @@
 
 #include "drivers/base/text.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/pages.hpp"
 #include "tests/support/paths.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/server/pages.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

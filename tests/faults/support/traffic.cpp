@@ -4,9 +4,9 @@
 
 #include "drivers/base/text.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/client.hpp"
 #include "tests/support/random/dice.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/server/client.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

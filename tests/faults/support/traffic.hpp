@@ -5,7 +5,7 @@
 #include <mutex>
 #include <thread>
 
-#include "tests/support/web.hpp"
+#include "tests/support/server/web.hpp"
 
 namespace cw::test {
 

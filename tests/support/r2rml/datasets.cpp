@@ -4,7 +4,7 @@
 
 #include "drivers/base/error.hpp"
 #include "drivers/base/text.hpp"
-#include "tests/support/answers.hpp"
+#include "tests/support/queries/answers.hpp"
 
 namespace cw::test {
 

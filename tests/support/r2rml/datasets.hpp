@@ -2,7 +2,7 @@
 #pragma once
 
 #include "tests/support/graphs.hpp"
-#include "tests/support/process.hpp"
+#include "tests/support/system/process.hpp"
 
 namespace cw::test {
 

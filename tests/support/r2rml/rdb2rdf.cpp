@@ -5,7 +5,7 @@
 
 #include "drivers/base/files.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/manifest.hpp"
+#include "tests/support/queries/manifest.hpp"
 
 namespace cw::test {
 namespace {

@@ -6,8 +6,8 @@
 #include <functional>
 
 #include "drivers/base/text.hpp"
+#include "tests/support/queries/shapes.hpp"
 #include "tests/support/random/query_maker.hpp"
-#include "tests/support/shapes.hpp"
 
 namespace cw::test {
 namespace {

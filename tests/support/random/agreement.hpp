@@ -1,7 +1,7 @@
 // Random queries on which push-down, plain scans and the loaded dump must agree.
 #pragma once
 
-#include "tests/support/process.hpp"
+#include "tests/support/system/process.hpp"
 
 namespace cw::test {
 

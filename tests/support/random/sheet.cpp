@@ -8,8 +8,8 @@
 #include <set>
 
 #include "drivers/base/text.hpp"
-#include "tests/support/endpoint.hpp"
 #include "tests/support/random/terms.hpp"
+#include "tests/support/server/endpoint.hpp"
 
 namespace cw::test {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "tests/support/web.hpp"
+#include "tests/support/server/web.hpp"
 
 namespace cw::test {
 

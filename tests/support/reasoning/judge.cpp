@@ -6,7 +6,7 @@
 #include <iterator>
 
 #include "mapping/rdf/vocabulary.hpp"
-#include "tests/support/manifest.hpp"
+#include "tests/support/queries/manifest.hpp"
 #include "tests/support/reasoning/rl_rules.hpp"
 
 namespace cw::test {

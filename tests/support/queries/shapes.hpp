@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "tests/support/web.hpp"
+#include "tests/support/server/web.hpp"
 
 namespace cw::test {
 

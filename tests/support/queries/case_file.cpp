@@ -1,4 +1,4 @@
-#include "tests/support/case_file.hpp"
+#include "tests/support/queries/case_file.hpp"
 
 #include <algorithm>
 #include <iomanip>

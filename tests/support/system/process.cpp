@@ -1,4 +1,4 @@
-#include "tests/support/process.hpp"
+#include "tests/support/system/process.hpp"
 
 #include <fcntl.h>
 #include <grp.h>
@@ -15,7 +15,7 @@
 #include "drivers/base/error.hpp"
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

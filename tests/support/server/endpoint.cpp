@@ -1,10 +1,10 @@
-#include "tests/support/endpoint.hpp"
+#include "tests/support/server/endpoint.hpp"
 
 #include <fmt/core.h>
 
 #include "drivers/base/error.hpp"
 #include "drivers/base/text.hpp"
-#include "tests/support/client.hpp"
+#include "tests/support/server/client.hpp"
 
 namespace cw::test {
 

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "tests/support/database.hpp"
-#include "tests/support/process.hpp"
+#include "tests/support/system/process.hpp"
 
 namespace cw::test {
 

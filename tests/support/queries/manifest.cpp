@@ -1,4 +1,4 @@
-#include "tests/support/manifest.hpp"
+#include "tests/support/queries/manifest.hpp"
 
 #include "mapping/rdf/iri.hpp"
 #include "mapping/rdf/vocabulary.hpp"

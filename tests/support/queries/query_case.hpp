@@ -5,9 +5,9 @@
 #include <optional>
 #include <string>
 
-#include "tests/support/case_file.hpp"
-#include "tests/support/plans.hpp"
-#include "tests/support/web.hpp"
+#include "tests/support/queries/case_file.hpp"
+#include "tests/support/queries/plans.hpp"
+#include "tests/support/server/web.hpp"
 
 namespace cw::test {
 

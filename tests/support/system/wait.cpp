@@ -1,4 +1,4 @@
-#include "tests/support/wait.hpp"
+#include "tests/support/system/wait.hpp"
 
 #include <algorithm>
 #include <thread>

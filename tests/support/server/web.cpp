@@ -1,11 +1,11 @@
-#include "tests/support/web.hpp"
+#include "tests/support/server/web.hpp"
 
 #include <utility>
 
 #include "drivers/base/error.hpp"
 #include "drivers/base/text.hpp"
 #include "tests/support/sanitizers.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

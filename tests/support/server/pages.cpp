@@ -1,4 +1,4 @@
-#include "tests/support/pages.hpp"
+#include "tests/support/server/pages.hpp"
 
 #include <catch2/catch.hpp>
 #include <set>

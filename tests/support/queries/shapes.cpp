@@ -1,7 +1,7 @@
-#include "tests/support/shapes.hpp"
+#include "tests/support/queries/shapes.hpp"
 
 #include "drivers/base/text.hpp"
-#include "tests/support/endpoint.hpp"
+#include "tests/support/server/endpoint.hpp"
 
 namespace cw::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "tests/support/plans.hpp"
+#include "tests/support/queries/plans.hpp"
 
 #include <regex>
 #include <set>

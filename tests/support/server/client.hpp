@@ -4,8 +4,8 @@
 #include <memory>
 #include <string>
 
-#include "tests/support/streams.hpp"
-#include "tests/support/web.hpp"
+#include "tests/support/server/web.hpp"
+#include "tests/support/system/streams.hpp"
 
 namespace cw::test {
 

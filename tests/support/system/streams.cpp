@@ -1,4 +1,4 @@
-#include "tests/support/streams.hpp"
+#include "tests/support/system/streams.hpp"
 
 #include <fcntl.h>
 #include <netinet/in.h>
@@ -14,7 +14,7 @@
 #include <utility>
 
 #include "drivers/base/error.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 namespace {

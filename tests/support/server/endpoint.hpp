@@ -3,8 +3,8 @@
 
 #include <string>
 
-#include "tests/support/answers.hpp"
-#include "tests/support/web.hpp"
+#include "tests/support/queries/answers.hpp"
+#include "tests/support/server/web.hpp"
 
 namespace cw::test {
 

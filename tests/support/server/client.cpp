@@ -1,4 +1,4 @@
-#include "tests/support/client.hpp"
+#include "tests/support/server/client.hpp"
 
 #include <fmt/core.h>
 #include <netinet/in.h>
@@ -7,7 +7,7 @@
 #include <array>
 
 #include "drivers/base/text.hpp"
-#include "tests/support/wait.hpp"
+#include "tests/support/system/wait.hpp"
 
 namespace cw::test {
 

@@ -1,4 +1,4 @@
-#include "tests/support/query_case.hpp"
+#include "tests/support/queries/query_case.hpp"
 
 #include <fmt/core.h>
 
@@ -7,9 +7,9 @@
 #include "drivers/base/text.hpp"
 #include "mapping/rdf/vocabulary.hpp"
 #include "tests/support/checks.hpp"
-#include "tests/support/endpoint.hpp"
-#include "tests/support/manifest.hpp"
-#include "tests/support/shapes.hpp"
+#include "tests/support/queries/manifest.hpp"
+#include "tests/support/queries/shapes.hpp"
+#include "tests/support/server/endpoint.hpp"
 
 namespace cw::test {
 namespace {

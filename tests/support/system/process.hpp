@@ -11,7 +11,7 @@
 #include <string>
 #include <vector>
 
-#include "tests/support/temp_dir.hpp"
+#include "tests/support/system/temp_dir.hpp"
 
 namespace cw::test {
 

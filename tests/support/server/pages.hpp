@@ -1,7 +1,7 @@
 // Reading the web page as a browser with no script would.
 #pragma once
 
-#include "tests/support/web.hpp"
+#include "tests/support/server/web.hpp"
 
 namespace cw::test {
 

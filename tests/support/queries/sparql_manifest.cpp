@@ -1,8 +1,8 @@
-#include "tests/support/sparql_manifest.hpp"
+#include "tests/support/queries/sparql_manifest.hpp"
 
 #include "mapping/rdf/iri.hpp"
 #include "mapping/rdf/vocabulary.hpp"
-#include "tests/support/manifest.hpp"
+#include "tests/support/queries/manifest.hpp"
 
 namespace cw::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "tests/support/answers.hpp"
+#include "tests/support/queries/answers.hpp"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "drivers/base/text.hpp"
-#include "tests/support/manifest.hpp"
+#include "tests/support/queries/manifest.hpp"
 
 namespace cw::test {
 namespace {

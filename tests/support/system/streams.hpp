@@ -4,7 +4,7 @@
 #include <filesystem>
 #include <string>
 
-#include "tests/support/temp_dir.hpp"
+#include "tests/support/system/temp_dir.hpp"
 
 namespace cw::test {
 
