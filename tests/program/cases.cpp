@@ -119,8 +119,9 @@ void run_case(const TextCase& text_case, Engine engine) {
 
 void run_on_its_engines(const TextCase& text_case) {
   const auto& first = text_case.sections.at(0);
-  for (const auto engine : all_engines) {
-    if (first.name == "engines" && !contains(first.engines, engine)) continue;
+  const auto engines =
+      first.name == "engines" ? first.engines : std::vector(all_engines.begin(), all_engines.end());
+  for (const auto engine : engines_for(text_case.title, engines)) {
     SECTION(name_of(engine)) {
       run_case(text_case, engine);
     }

@@ -11,7 +11,9 @@
 namespace cw::test {
 
 Engine each_of(const std::vector<Engine>& engines) {
-  return GENERATE_REF(from_range(engines));
+  const std::vector<Engine> chosen =
+      engines_for(Catch::getResultCapture().getCurrentTestName(), engines);
+  return GENERATE_REF(from_range(chosen));
 }
 
 Engine each_engine() {

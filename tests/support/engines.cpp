@@ -5,6 +5,8 @@
 #include <random>
 
 #include "drivers/base/error.hpp"
+#include "drivers/base/hash.hpp"
+#include "tests/support/random/dice.hpp"
 #include "tests/support/system/streams.hpp"
 #include "tests/support/system/wait.hpp"
 
@@ -32,6 +34,12 @@ std::string random_password() {
 std::string name_of(Engine engine) {
   constexpr std::array names{"sqlite", "postgresql", "mariadb"};
   return names.at(static_cast<size_t>(engine));
+}
+
+std::vector<Engine> engines_for(const std::string& test, const std::vector<Engine>& engines) {
+  if (number_from_environment("CROSS_WRAP_ONE_ENGINE", 0) == 0) return engines;
+  const size_t turn = stable_hash(test) + number_from_environment("CROSS_WRAP_SEED", 1);
+  return {engines.at(turn % engines.size())};
 }
 
 DatabaseServer& DatabaseServer::of(Engine engine) {

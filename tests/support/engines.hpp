@@ -16,6 +16,9 @@ inline constexpr std::array all_engines{Engine::sqlite, Engine::postgresql, Engi
 
 std::string name_of(Engine engine);
 
+// Those of `engines` that a test is to run on: all, or with CROSS_WRAP_ONE_ENGINE=1 one of them.
+std::vector<Engine> engines_for(const std::string& test, const std::vector<Engine>& engines);
+
 // The accounts on each server. The first may read and write every table, so that only the program
 // keeps itself from writing; the second may do what a test grants it.
 constexpr const char* main_account = "tester";
