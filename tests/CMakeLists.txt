@@ -27,3 +27,9 @@ foreach(source ${sources})
            COMMAND cross-wrap-tests --warn NoTests --filenames-as-tags "[#${stem}]")
   set_tests_properties(${area} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900)
 endforeach()
+
+# These start first, so that no core waits for one of them at the end.
+set_tests_properties(program/cases program/dump program/fidelity program/public_data program/shop
+                     query/differential reasoning/random_knowledge faults/endurance
+                     faults/odbc_calls faults/outages speed/large_tables suggest/recovered_keys
+                     suggest/suggested_patterns PROPERTIES COST 100)
