@@ -9,7 +9,8 @@
 
 namespace cw::store {
 
-// docs/store.md specifies it. Whatever a reader of this version would misread needs the next.
+// docs/reference/store-format.md specifies it. Whatever a reader of this version would misread
+// needs the next.
 constexpr std::int64_t format_version = 1;
 
 // The two tables by which the others are found, so their names are fixed.

@@ -106,7 +106,7 @@ std::span<const Option> options() {
       {"allow-dangling", "", "Also declare foreign keys that a few rows break", {"suggest"}},
       {"out", "DIR", "Write schema.ttl, ak.ttl and data/TABLE.ttl", {"dump"}},
       {"gzip", "", "Compress the output", {"schema", "dump"}},
-      {"jobs", "N", "Tables read at once; default: the cores", {"dump"}},
+      {"jobs", "N", "Tables or ranges read at once; default: the cores", {"dump"}},
       {"shard", "I/N", "Write only part I of N, counted from 1", {"dump"}},
       {"ddl", "", "Print the SQL that makes the tables, and change nothing", {"store"}},
       {"host", "HOST", "Default: 127.0.0.1", {"serve"}},
@@ -120,7 +120,7 @@ std::span<const Option> options() {
       {"max-requests", "N", "Requests at work at once; default: 128", {"serve"}},
       {"max-total-memory", "SIZE", "What all queries together may hold; default: 2G", {"serve"}},
       {"stall-timeout", "SECONDS", "Drop a client that stalls or trickles; default: 15", {"serve"}},
-      {"fixed-schema", "", "Take up changed tables only on SIGHUP", {"serve"}},
+      {"fixed-schema", "", "Take up changed tables only on SIGHUP or store", {"serve"}},
   };
   return all;
 }
