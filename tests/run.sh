@@ -17,6 +17,7 @@ if [[ ${1-} == --sanitize ]]; then
   shift 2
   # Such a program is many times slower.
   export ASAN_OPTIONS=${ASAN_OPTIONS-detect_stack_use_after_return=0:quarantine_size_mb=32:malloc_context_size=12}
+  export TSAN_OPTIONS=${TSAN_OPTIONS-"suppressions='$PWD/tests/support/thread_races.supp'"}
   export CROSS_WRAP_ONE_ENGINE=${CROSS_WRAP_ONE_ENGINE:-1}
   export CROSS_WRAP_DATABASES=${CROSS_WRAP_DATABASES:-1}
   export CROSS_WRAP_FAULT_STEP=${CROSS_WRAP_FAULT_STEP:-7}
