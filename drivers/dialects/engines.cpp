@@ -1,5 +1,7 @@
 #include "drivers/dialects/engines.hpp"
 
+#include <cstdlib>
+
 #include "drivers/base/text.hpp"
 #include "drivers/dialects/generic/generic.hpp"
 #include "drivers/dialects/mariadb/mariadb.hpp"
@@ -17,6 +19,11 @@ std::span<const Engine> engines() {
       {"generic", {}, "", &generic::dialect()},
   };
   return all;
+}
+
+// Without this, PostgreSQL's driver calls setlocale at each connection, which no two threads may.
+void prepare_drivers() {
+  setenv("PGCLIENTENCODING", "UTF8", 1);  // NOLINT(concurrency-mt-unsafe)
 }
 
 const Engine& engine_named(std::string_view name) {

@@ -19,6 +19,9 @@ struct Engine {
 // The generic one comes last.
 std::span<const Engine> engines();
 
+// Sets what the drivers read from the environment. Call it before any thread starts.
+void prepare_drivers();
+
 // Throws if there is none of that name.
 const Engine& engine_named(std::string_view name);
 const Engine& engine_of_driver(std::string_view driver_or_library);

@@ -2,6 +2,7 @@
 #include "drivers/base/files.hpp"
 #include "drivers/base/stack.hpp"
 #include "drivers/base/text.hpp"
+#include "drivers/dialects/engines.hpp"
 #include "drivers/odbc/handle.hpp"
 #include "wrapper/cli/console.hpp"
 #include "wrapper/cli/manual.hpp"
@@ -39,6 +40,7 @@ void run(const Arguments& arguments) {
 Status run(std::span<char*> words) {
   try {
     ensure_stack();
+    db::prepare_drivers();
     ignore_write_signals();
     run(parse_arguments({words.begin() + 1, words.end()}));
     return done;
