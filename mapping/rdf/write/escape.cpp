@@ -69,7 +69,7 @@ size_t Escaper::plain_size(std::string_view text) const {
 
 void Escaper::append(std::string& out, std::string_view text) const {
   for (size_t plain = plain_size(text); plain < text.size(); plain = plain_size(text)) {
-    out.append(text.data(), plain);
+    out += text.substr(0, plain);
     append_special(out, text.substr(plain));
     text.remove_prefix(plain + 1);
   }

@@ -103,7 +103,11 @@ Process::~Process() {
 }
 
 void Process::signal(int number) const {
-  if (!status_) kill(id_, number);
+  if (status_) return;
+  kill(id_, number);
+  // A process's other threads run on for a while after SIGSTOP is sent.
+  siginfo_t change{};
+  if (number == SIGSTOP) waitid(P_PID, id_, &change, WSTOPPED | WEXITED | WNOWAIT);
 }
 
 bool Process::running() {
