@@ -66,7 +66,7 @@ def main():
         parser.error(f"there is no part {unknown.pop()}; choose from {', '.join(PARTS)}")
     model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     print(f"{len(os.sched_getaffinity(0))} cores{' of ' + model[1] if model else ''}; "
-          f"medians of {options.rounds} rounds.\n")
+          f"{options.rounds} rounds.\n")
     try:
         with contextlib.ExitStack() as stack:
             bench = Bench(options, stack)
