@@ -89,6 +89,8 @@ TEST_CASE_METHOD(Ring, "a plan that would be too large is refused, and the serve
   check_mentions(refusal.body, {"plan would be too large", "multiply"});
   const std::string tall = "ASK { VALUES ?v { 1 2 } " + series("FILTER(RAND() < {1})", 3100) + " }";
   check_mentions(post_query(server, tall).body, {"plan would be too large", "3,000"});
+  const std::string path = "ASK { ?s " + series("<p{0}>?", 2000, "/") + " ?o }";
+  check_mentions(post_query(server, path).body, {"plan would be too large", "multiply"});
   CHECK(answer_to(server, "ASK { ?s t:name 'one' }").boolean == true);
 }
 
@@ -110,12 +112,12 @@ TEST_CASE_METHOD(
   }
 }
 
+// Left alone, each takes over a hundred times the deadline, so that no machine gets there first.
 TEST_CASE_METHOD(Ring, "the deadline stops planning, and the work within one expression") {
   for (const std::string& inside :
        {series("?s t:name ?v{0} FILTER(STRLEN(?v{0}) > RAND() || ?v{0} = ?v{1})", 20'000),
         doublings(22) + "FILTER(" + series("SHA512(?s22) = '{0}'", 50'000, " || ") + ")",
-        doublings(21) + "FILTER(REPLACE(?s21, 'a*b|a', 'c') = '')",
-        "?s " + series("<p{0}>?", 2000, "/") + " ?o"}) {
+        doublings(21) + "FILTER(REPLACE(?s21, 'a*b|a', 'c') = '')"}) {
     INFO(inside.substr(0, 60));
     check_failure(ask("SELECT (COUNT(*) AS ?n) { " + inside + " }", {"--timeout=0.1", "--analyze"}),
                   1, {"--timeout"});
