@@ -177,6 +177,11 @@ bool Select::is_grouped() const {
          });
 }
 
+const From* Select::find_from(std::string_view alias) const {
+  const auto found = std::ranges::find(from, alias, &From::alias);
+  return found == from.end() ? nullptr : &*found;
+}
+
 void Select::for_each_expr(const std::function<void(Expr&)>& visit) {
   for (Item& item : items) visit(item.expr);
   for (From& table : from) visit(table.on);

@@ -127,6 +127,8 @@ struct Select {
 
   std::vector<db::Wire> wires() const;
   bool is_grouped() const;
+  // Null for an alias of an outer or an inner statement.
+  const From* find_from(std::string_view alias) const;
   // Calls `visit` on each whole expression of the statement, and lets it change them.
   void for_each_expr(const std::function<void(Expr&)>& visit);
 };

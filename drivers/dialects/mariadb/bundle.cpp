@@ -11,7 +11,7 @@ std::optional<sql::Expr> bundled(const sql::Item& item, const sql::Select& selec
   if (item.expr.text != "CAST($0 AS CHAR)" || item.expr.parts[0].kind != sql::Expr::Kind::column)
     return std::nullopt;
   const sql::Expr& value = item.expr.parts[0];
-  const sql::From& from = *std::ranges::find(select.from, value.alias, &sql::From::alias);
+  const sql::From& from = *select.find_from(value.alias);
   const std::optional<size_t> index = from.table->find_column(value.text);
   if (!index) return std::nullopt;
   const Column& column = from.table->columns[*index];

@@ -84,8 +84,7 @@ void unpack_record(std::string_view& packed, std::span<Field> fields, std::strin
 // A record spells numbers and moments as their cast to text does.
 sql::Expr without_idle_cast(const sql::Expr& value, const sql::Select& select) {
   if (value.text != "$0::text" || value.parts[0].kind != sql::Expr::Kind::column) return value;
-  const db::Table* table =
-      std::ranges::find(select.from, value.parts[0].alias, &sql::From::alias)->table;
+  const db::Table* table = select.find_from(value.parts[0].alias)->table;
   const std::optional<size_t> column = table->find_column(value.parts[0].text);
   const bool alike = column && is_one_of(table->columns[*column].native,
                                          {"int2", "int4", "int8", "numeric", "float4", "float8",

@@ -57,8 +57,8 @@ class Decorrelator {
       if (!part.is_equality() || part.parts[0].kind != Expr::Kind::column ||
           part.parts[1].has(Expr::Kind::column))
         return false;
-      const auto from = std::ranges::find(select_.from, part.parts[0].alias, &sql::From::alias);
-      if (from == select_.from.end()) return false;
+      const sql::From* from = select_.find_from(part.parts[0].alias);
+      if (from == nullptr) return false;
       const std::optional<size_t> column = from->table->find_column(part.parts[0].text);
       return column && from->table->is_unique({*column});
     };
@@ -73,8 +73,8 @@ class Decorrelator {
   const Column* own_column_in(const Expr& expr) const {
     const Column* found = nullptr;
     sql::for_each_column(expr, [&](const Expr& column) {
-      const auto from = std::ranges::find(select_.from, column.alias, &sql::From::alias);
-      if (from == select_.from.end()) return;
+      const sql::From* from = select_.find_from(column.alias);
+      if (from == nullptr) return;
       const auto& columns = from->table->columns;
       found = &*std::ranges::find(columns, column.text, &Column::name);
     });
