@@ -22,15 +22,10 @@ Run::Run(const std::shared_ptr<const LiveGraph>& graph, const Request& request,
                return rule.rivalry.has_value();
              });
   for (size_t s = 0; s < sessions_.size(); ++s) {
-    size_t wanted = 0;
-    for (size_t task = 0; task < relations_.size(); ++task) {
-      if (relation_of(task).source != s) continue;
-      if (takes_all_sessions(task)) wanted = request.jobs;
-      if (wanted == 0 || !in_turn_) ++wanted;
-    }
+    const size_t wanted = sessions_wanted(s);
     if (wanted == 0) continue;
     db::Session leader = graph->sources[s]->open();
-    sessions_[s] = leader.share(std::min(request.jobs, wanted) - 1);
+    sessions_[s] = leader.share(wanted - 1);
     sessions_[s].push_back(std::move(leader));
     control_.borrow(sessions_[s][0]);
   }
@@ -67,6 +62,17 @@ bool Run::takes_all_sessions(size_t task) const {
          });
 }
 
+// One for each table that can be read at the same time, or all of them if a table is divided.
+size_t Run::sessions_wanted(size_t source) const {
+  size_t tables = 0;
+  for (size_t task = 0; task < relations_.size(); ++task) {
+    if (relation_of(task).source != source) continue;
+    if (takes_all_sessions(task)) return request_.jobs;
+    ++tables;
+  }
+  return std::min(tables, in_turn_ ? 1 : request_.jobs);
+}
+
 void Run::each_table(const std::function<void(size_t, Crew)>& work,
                      const std::function<void()>& cancel) {
   for (size_t first = 0, end = 1; first < relations_.size(); first = end++) {
@@ -98,10 +104,10 @@ void Run::write(size_t task, TableWriter& writer, Crew crew, const Sink& sink) {
     progress_.rows += rows;
     request_.progress(progress_);
   };
-  const size_t sessions = sessions_[relation_of(task).source].size();
-  const bool has_spare_core = request_.jobs > (in_turn_ || crew.size() > 1 ? 1 : sessions);
+  const bool runs_alone = in_turn_ || crew.size() > 1;
+  const size_t tables_at_work = runs_alone ? 1 : sessions_[relation_of(task).source].size();
   writer.write(crew[0], {sink, [&](const std::string& text) { warn(text); }, count},
-               {crew, has_spare_core});
+               {.crew = crew, .has_spare_core = request_.jobs > tables_at_work});
 }
 
 void Run::unless_unreadable(const std::function<void()>& work) {

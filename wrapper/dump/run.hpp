@@ -36,6 +36,7 @@ class Run {
     return graph_.view.relations[relations_[task]];
   }
   bool takes_all_sessions(size_t task) const;
+  size_t sessions_wanted(size_t source) const;
   void estimate_rows();
   void warn(const std::string& text);
 
