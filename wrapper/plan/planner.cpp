@@ -3,11 +3,11 @@
 #include <utility>
 
 #include "drivers/base/text.hpp"
-#include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/plan/knowledge/through_cells.hpp"
 #include "wrapper/plan/patterns/graphs.hpp"
 #include "wrapper/plan/patterns/paths.hpp"
 #include "wrapper/plan/patterns/patterns.hpp"
+#include "wrapper/plan/resolved.hpp"
 #include "wrapper/plan/translate/filters.hpp"
 #include "wrapper/plan/translate/joins.hpp"
 #include "wrapper/plan/translate/modifiers.hpp"
@@ -18,10 +18,6 @@ namespace {
 
 using sparql::Expression;
 using sparql::Pattern;
-
-const rdf::Term* outer_value(const Planning& planning, Variable variable) {
-  return variable < planning.outer.size() ? planning.outer[variable].get() : nullptr;
-}
 
 // Takes out the conditions that mean the same on a part that always binds `bound`, whatever is
 // done with `elsewhere` afterwards.
@@ -85,7 +81,7 @@ class Planner {
 
   Plan operator()(const sparql::Bgp& bgp) { return join({}, bgp.triples); }
   Plan operator()(const sparql::PathPattern& path) {
-    return plan_path(planning_, resolved(path), needed_, {});
+    return plan_path(planning_, resolved(planning_, path), needed_, {});
   }
 
   Plan operator()(const sparql::Join& group) {
@@ -96,13 +92,14 @@ class Planner {
   }
 
   Plan operator()(const sparql::Filter& node) {
-    for (Expression& part : bundled(conjuncts_of(resolved(node.condition))))
+    for (Expression& part : bundled(conjuncts_of(resolved(planning_, node.condition))))
       conditions_.push_back(std::move(part));
     return plan_pattern(planning_, *node.input, wanted_, std::exchange(conditions_, {}));
   }
 
   Plan operator()(const sparql::LeftJoin& node) {
-    Expressions own = node.condition ? conjuncts_of(resolved(*node.condition)) : Expressions();
+    Expressions own =
+        node.condition ? conjuncts_of(resolved(planning_, *node.condition)) : Expressions();
     const Variables optional = in_scope(*node.right);
     Expressions early = take_conditions_for(conditions_, always_bound(*node.left), optional);
     const Variables needed = wanted_ | mentioned(conditions_);
@@ -134,14 +131,14 @@ class Planner {
 
   Plan operator()(const sparql::InGraph& node) {
     const sparql::Node name =
-        std::holds_alternative<Variable>(node.name) ? resolved(node.name) : node.name;
+        std::holds_alternative<Variable>(node.name) ? resolved(planning_, node.name) : node.name;
     const auto* variable = std::get_if<Variable>(&name);
     const Variables needed = variable != nullptr ? needed_ | Variables{*variable} : needed_;
     return plan_in_graphs(planning_, name, *node.input, needed);
   }
 
   Plan operator()(const sparql::Extend& node) {
-    Expression value = resolved(node.expression);
+    Expression value = resolved(planning_, node.expression);
     if (const rdf::Term* fixed = outer_value(planning_, node.variable)) {
       // An error leaves the variable unbound, which agrees with any value.
       conditions_.push_back(call(sparql::Op::coalesce,
@@ -179,7 +176,7 @@ class Planner {
     for (sparql::Aggregate aggregate : node.aggregates) {
       if (!needed_.contains(aggregate.result)) continue;
       if (aggregate.argument) {
-        used |= mentioned(aggregate.argument.emplace(resolved(*aggregate.argument)));
+        used |= mentioned(aggregate.argument.emplace(resolved(planning_, *aggregate.argument)));
       } else if (aggregate.distinct) {
         grouping.visible = sparql::variables_in_scope(*node.input);
         std::erase_if(grouping.visible, [&](Variable variable) {
@@ -195,7 +192,8 @@ class Planner {
   Plan operator()(const sparql::Order& node) {
     std::vector<sparql::OrderKey> keys = node.keys;
     Variables used = needed_;
-    for (sparql::OrderKey& key : keys) used |= mentioned(key.expression = resolved(key.expression));
+    for (sparql::OrderKey& key : keys)
+      used |= mentioned(key.expression = resolved(planning_, key.expression));
     return order(planning_, plan_pattern(planning_, *node.input, used), std::move(keys));
   }
 
@@ -224,33 +222,6 @@ class Planner {
     return variables;
   }
 
-  Expression resolved(const Expression& expression) const {
-    return with_outer_values(planning_, expression);
-  }
-
-  sparql::Node resolved(const sparql::Node& node) const {
-    const auto* variable = std::get_if<Variable>(&node);
-    const rdf::Term* fixed = variable != nullptr ? outer_value(planning_, *variable) : nullptr;
-    if (variable == nullptr) return planning_.kept_name(std::get<rdf::Term>(node));
-    return fixed != nullptr ? sparql::Node(*fixed) : node;
-  }
-
-  // A former name is a subject only of owl:sameAs. Classes and properties have no other names.
-  sparql::Triple resolved(const sparql::Triple& triple) const {
-    const auto unless = [&](const sparql::Node& node, bool as_written) {
-      return as_written && std::holds_alternative<rdf::Term>(node) ? node : resolved(node);
-    };
-    const auto is = [&](std::string_view iri) {
-      return triple.predicate == sparql::Node(rdf::iri(iri));
-    };
-    return {unless(triple.subject, is(owl::same_as)), unless(triple.predicate, true),
-            unless(triple.object, is(rdf::type))};
-  }
-
-  sparql::PathPattern resolved(const sparql::PathPattern& path) const {
-    return {resolved(path.subject), path.path, resolved(path.object)};
-  }
-
   static void flatten(const sparql::Join& group, std::vector<const Pattern*>& parts,
                       std::vector<sparql::Triple>& triples) {
     for (const sparql::PatternPtr& part : group.parts) {
@@ -269,7 +240,7 @@ class Planner {
     Variables nodes;
     Variables in_triples;
     for (const sparql::Triple& triple : triples) {
-      left.push_back(resolved(triple));
+      left.push_back(resolved(planning_, triple));
       for (const sparql::Node* place : places_of(triple)) {
         const auto* variable = std::get_if<Variable>(place);
         if (variable != nullptr) in_triples.insert(*variable);
@@ -300,7 +271,7 @@ class Planner {
   Plan plan_part(const Pattern& part, const Variables& own, const Variables& elsewhere,
                  const Variables& nodes) {
     if (const auto* path = std::get_if<sparql::PathPattern>(&part.node))
-      return plan_path(planning_, resolved(*path), (needed_ & own) | elsewhere, nodes);
+      return plan_path(planning_, resolved(planning_, *path), (needed_ & own) | elsewhere, nodes);
     Expressions early = take_conditions_for(conditions_, always_bound(part), elsewhere);
     return plan_pattern(planning_, part, (wanted_ & own) | mentioned(conditions_) | elsewhere,
                         std::move(early));
@@ -335,19 +306,6 @@ Trial plan_trial(Planning& planning, const Pattern& pattern, Expressions conditi
 NodePtr plan_any_solution(Planning& planning, const Pattern& pattern) {
   const Room::Apart apart(planning.room, planning.index);
   return to_node(planning, slice(planning, plan_pattern(planning, pattern, {}), {.limit = 1}));
-}
-
-Expression with_outer_values(const Planning& planning, Expression expression) {
-  if (expression.op == sparql::Op::constant) expression.term = planning.kept_name(expression.term);
-  const bool tests = expression.op == sparql::Op::bound;
-  if (tests || expression.op == sparql::Op::variable) {
-    const rdf::Term* fixed =
-        outer_value(planning, tests ? expression.arguments[0].variable : expression.variable);
-    if (fixed != nullptr) return constant_expression(tests ? boolean_term(true) : *fixed);
-  }
-  for (Expression& argument : expression.arguments)
-    argument = with_outer_values(planning, std::move(argument));
-  return expression;
 }
 
 }  // namespace cw::plan

@@ -17,10 +17,6 @@ Trial plan_trial(Planning& planning, const sparql::Pattern& pattern, Expressions
 // Whether it has a solution.
 NodePtr plan_any_solution(Planning& planning, const sparql::Pattern& pattern);
 
-// With `planning.outer` put in for its variables, and kept names for former ones, except within an
-// EXISTS, which does that itself.
-sparql::Expression with_outer_values(const Planning& planning, sparql::Expression expression);
-
 // The statements whose blank nodes no other part of the plan can meet again.
 std::set<const Node*> free_to_count(const Node& root);
 

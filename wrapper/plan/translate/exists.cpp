@@ -1,6 +1,7 @@
 // EXISTS puts the outer solution's values into its pattern. Often a join means the same.
 #include "wrapper/plan/patterns/paths.hpp"
 #include "wrapper/plan/planner.hpp"
+#include "wrapper/plan/resolved.hpp"
 #include "wrapper/plan/translate/filters.hpp"
 
 namespace cw::plan {
@@ -51,7 +52,7 @@ std::optional<Trial> plan_exists(Planning& planning, const sparql::PatternPtr& p
   sparql::PatternPtr body = pattern;
   Expressions conditions;
   while (const auto* top = std::get_if<sparql::Filter>(&body->node)) {
-    for (sparql::Expression& part : conjuncts_of(with_outer_values(planning, top->condition)))
+    for (sparql::Expression& part : conjuncts_of(resolved(planning, top->condition)))
       conditions.push_back(std::move(part));
     body = top->input;
   }
