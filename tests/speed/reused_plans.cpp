@@ -57,6 +57,8 @@ TEST_CASE("queries that differ only in their constants share a plan, and see eac
         Words{"Ann", "Bo", "O'Neil", "Di", "", ""});
   CHECK(kennel.plans_reused() == 4);
   CHECK(kennel.answers("\xEF\xBB\xBF" + name, {"1", "2", "3"}) == Words{"Ann", "Bo", "O'Neil"});
+  CHECK(kennel.answers(replace_all(name, "w", "\\u0077"), {"2", "\\u0031"}) == Words{"Bo", "Ann"});
+  CHECK(kennel.plans_reused() == 9);
   kennel.database.execute("UPDATE owner SET name = 'Dee' WHERE id = 4;");
   CHECK(kennel.answers(name, {"4", "04", "x"}) == Words{"Dee", "", ""});
   CHECK(kennel.answers("SELECT ?o { ?o <owner#name> \"%\" }",

@@ -1,7 +1,7 @@
 #include "wrapper/query/reuse/shaped.hpp"
 
-#include "drivers/base/text.hpp"
 #include "wrapper/query/prepared.hpp"
+#include "wrapper/sparql/parse/query_text.hpp"
 
 namespace cw::query {
 namespace {
@@ -34,14 +34,16 @@ class Attempt {
  private:
   std::string key() const {
     std::string key = engine_.graph().base.empty() ? address_ + "\n" : "\n";
+    const sparql::QueryText source(text_);  // in which the parser counts its places
+    const std::string_view text = source.text();
     size_t copied = 0;
     for (const auto& [start, constant] : lifted_) {
       const auto& [end, term] = constant;
-      key.append(text_.substr(copied, start - copied)).append(term.is_iri() ? "<" : "\"");
+      key.append(text.substr(copied, start - copied)).append(term.is_iri() ? "<" : "\"");
       key.append(term.text).append(" ");
       copied = end;
     }
-    return key.append(text_.substr(copied));
+    return key.append(text.substr(copied));
   }
 
   ReadyPlanPtr make_plan(const Shaped& shaped, const exec::Control& control) const {
@@ -63,10 +65,7 @@ class Attempt {
 
 Shaped parse_for_reuse(const Engine& engine, std::string_view text, const std::string& address,
                        const exec::Control& control) {
-  // The parser counts its places in the text with these escapes read, and a byte order mark gone.
-  if (text.size() > longest_reused || text.starts_with("\xEF") || has_text(text, "\\u") ||
-      has_text(text, "\\U"))
-    return {parse(engine, text, address)};
+  if (text.size() > longest_reused) return {parse(engine, text, address)};
   for (const Lifting lifting : {Lifting::all, Lifting::iris, Lifting::none}) {
     PlanCache::Found found;
     try {
