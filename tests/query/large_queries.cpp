@@ -58,6 +58,7 @@ TEST_CASE("long groups and many filters have the answers of short ones") {
   CHECK(ids(series("{{ ?v0 t:name ?n{0} BIND(STRLEN(?n{0}) AS ?l{0}) }}", 70) +
             " FILTER(?l0 + ?l69 = 10)") == "id\r\n3\r\n");
   CHECK(ids("?v0 " + series("t:ref-next", 100, "/") + " <t/id=2>") == "id\r\n2\r\n");
+  CHECK(ids("FILTER(?id " + series("+ 1", 90) + " = 93)") == "id\r\n3\r\n");
   CHECK(ids(series("FILTER(?id != {1} * 3)", 1500)) == "id\r\n1\r\n2\r\n4\r\n");
 }
 
@@ -70,6 +71,22 @@ TEST_CASE("more classes are defined on one table than a statement can have colum
   CHECK(database.output_of({"--view=direct", "--ak", file, "query", "--format=csv",
                             "SELECT ?c { ?s a ?c ; t:id 4 FILTER(?c != <t>) }"}) ==
         "c\r\nhttp://example.org/C2050\r\n");
+}
+
+TEST_CASE("a query may need more columns or keys of a wide table than a statement can have") {
+  const Database database(each_engine());
+  database.execute("CREATE TABLE t (id INTEGER PRIMARY KEY, up INTEGER REFERENCES t (id), " +
+                   series("c{0} SMALLINT", 1010, ", ") +
+                   "); INSERT INTO t (id, up, c0, c1009) VALUES (1, NULL, 5, 6), (2, 1, NULL, 7);");
+  const auto ask = [&](const std::string& query) {
+    return database.output_of({"--view=direct", "--data-only", "query", "--format=csv", query});
+  };
+  CHECK(ask("SELECT (COUNT(*) AS ?n) { ?s ?p ?o }") == "n\r\n9\r\n");
+  CHECK(occurrences(ask("SELECT ?p (COUNT(?o) AS ?n) { ?s ?p ?o } GROUP BY ?p"), ",2\r\n") == 3);
+  CHECK(occurrences(ask("SELECT DISTINCT ?p ?o { ?s ?p ?o }"), "\n") == 1 + 8);
+  CHECK(occurrences(ask("SELECT * { ?s ?p ?o ; t:ref-up ?u . ?u ?q ?r }"), "\n") == 1 + 5 * 4);
+  CHECK(ask("SELECT ?v { ?s t:c1009 ?v } ORDER BY " + series("DESC(?v)", 5000)) ==
+        "v\r\n7\r\n6\r\n");
 }
 
 TEST_CASE_METHOD(Ring, "a query's length is bounded, from a file and from standard input") {

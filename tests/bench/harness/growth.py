@@ -36,6 +36,7 @@ QUERIES = {
     "OPTIONALs": (90, "SELECT * { ?s a <person> %s }", "OPTIONAL {{ ?s person:name ?v{0} }}"),
     "rows of VALUES": (20000, "SELECT ?s { VALUES ?v { %s } ?s person:name ?v }", "'n{0}'"),
     "members of IN": (1000, "SELECT ?s { ?s person:name ?v FILTER(?v IN ('' %s)) }", ", 'n{0}'"),
+    "terms of a sum": (90, "SELECT ?s { ?s person:id ?v FILTER(?v %s = 0) }", "+ {0}"),
     "FILTERs": (1000, "SELECT ?s { ?s person:name ?v %s }", "FILTER(?v != 'x{0}')"),
 }
 TABLES = 100

@@ -12,6 +12,14 @@ using sparql::Expression;
 using sparql::Op;
 
 constexpr size_t most_combinations = 64;
+// Each level of a sum looks at all below it again, and engines limit the depth of theirs.
+constexpr size_t deepest_sum = 32;
+
+bool is_deeper_than(const Expression& e, size_t levels) {
+  return levels == 0 || std::ranges::any_of(e.arguments, [&](const Expression& argument) {
+           return is_deeper_than(argument, levels - 1);
+         });
+}
 
 // A corrected column's values are of its new type or else plain strings, but SQL can't tell which.
 std::vector<std::optional<sql::Reading>> readings_of(const Symbol& value) {
@@ -72,6 +80,7 @@ std::optional<Possibilities> Appraiser::symbols_of(const Expression& e) {
 }
 
 std::optional<Possibilities> Appraiser::possibilities(const Expression& e, Substitute plain) {
+  if (is_deeper_than(e, deepest_sum)) return constants_of(e);
   if (e.op == Op::floor && !constants_of(e)) return floors_of(e.arguments[0]);
   if ((e.op == Op::add || e.op == Op::subtract) && !constants_of(e)) return sums_of(e);
   const bool as_text = e.op == Op::str && e.arguments[0].op == Op::variable;
@@ -167,6 +176,7 @@ std::optional<Possibilities> Appraiser::constants_of(const Expression& e) {
                               });
     return all_constant ? found : std::nullopt;
   }
+  planning_.check();
   if (has_exists(e) || !sparql::is_deterministic(e)) return std::nullopt;
   if (std::optional<eval::Solution> solution = constant_solution(e)) {
     const eval::Value value = fold(e, *solution);

@@ -189,10 +189,27 @@ class Maker {
   Statement result_;
 };
 
+size_t count_parts(const Block& block) {
+  size_t parts = block.bindings.size() + block.order.size();
+  for (const Fan& fan : block.fans) {
+    for (const Alternative& each : fan) parts += 1 + each.bindings.size();
+  }
+  return parts;
+}
+
 }  // namespace
 
 Statement make_statement(const Block& block, bool may_count) {
   return Maker(block, may_count).make();
+}
+
+// PostgreSQL counts the keys to group and sort by among the columns.
+bool fits_one_statement(const Block& block) {
+  constexpr size_t too_few_to_count = 200;
+  if (block.atoms.empty() || count_parts(block) < too_few_to_count) return true;
+  const sql::Select select = make_statement(block, false).select;
+  return select.items.size() + select.group_by.size() + select.order_by.size() <=
+         block.atoms[0].grammar->limits().items;
 }
 
 }  // namespace cw::plan

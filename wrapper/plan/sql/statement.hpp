@@ -50,4 +50,7 @@ struct Statement {
 // no numbers that would hold in another statement.
 Statement make_statement(const Block& block, bool may_count);
 
+// Whether its statement has no more columns and keys than the engine takes.
+bool fits_one_statement(const Block& block);
+
 }  // namespace cw::plan

@@ -2,6 +2,7 @@
 
 #include "wrapper/plan/conditions/equality.hpp"
 #include "wrapper/plan/passes/passes.hpp"
+#include "wrapper/plan/sql/statement.hpp"
 #include "wrapper/plan/translate/joins.hpp"
 
 namespace cw::plan {
@@ -34,6 +35,7 @@ std::optional<Block> join_pair(const Planning& planning, const Block& a, const B
   }
   optimise(joined);
   if (joined.table_count() > most_tables) return std::nullopt;
+  if (joined.fans.size() > 1 && !fits_one_statement(joined)) return std::nullopt;
   return joined;
 }
 

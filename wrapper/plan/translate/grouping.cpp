@@ -1,4 +1,5 @@
 #include "mapping/rdf/vocabulary.hpp"
+#include "wrapper/plan/sql/statement.hpp"
 #include "wrapper/plan/translate/aggregates.hpp"
 #include "wrapper/plan/translate/modifiers.hpp"
 #include "wrapper/sparql/inspect.hpp"
@@ -50,7 +51,7 @@ std::optional<Block> grouped(const Planning& planning, Block block, const Variab
     block.fans[0] = std::move(results);
   }
   block.grouping = std::move(grouping);
-  return block;
+  return fits_one_statement(block) ? std::optional(std::move(block)) : std::nullopt;
 }
 
 // The database groups more finely than asked, and we merge its groups. What it can't aggregate, it

@@ -3,6 +3,7 @@
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
 #include "wrapper/plan/sql/select.hpp"
+#include "wrapper/plan/sql/statement.hpp"
 #include "wrapper/plan/translate/aggregates.hpp"
 #include "wrapper/sparql/inspect.hpp"
 
@@ -64,11 +65,12 @@ bool drop_repeats_in_sql(Block& block, const Variables& variables) {
   }
   if (identity.keys.empty()) {
     block.limit = 1;
-  } else {
-    // As text, 1.0 and 1.00 would stay apart.
-    block.grouping = {.keys = std::move(identity.keys), .as_distinct = !has_decimal(block)};
+    return identity.exact;
   }
-  return identity.exact;
+  // As text, 1.0 and 1.00 would stay apart.
+  block.grouping = {.keys = std::move(identity.keys), .as_distinct = !has_decimal(block)};
+  if (!fits_one_statement(block)) block.grouping.reset();
+  return block.grouping && identity.exact;
 }
 
 // An IRI sorts as text, which SQL can spell where its key is all integers.
@@ -140,6 +142,7 @@ std::string sort_in_sql(Block& block, const std::vector<sparql::OrderKey>& keys,
       return "SQL can't sort a key's values as SPARQL does";
     sorted.ordered_by.insert(expression.variable);
   }
+  if (!fits_one_statement(sorted)) return "it has more keys than one statement takes";
   block = std::move(sorted);
   return {};
 }
