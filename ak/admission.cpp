@@ -123,6 +123,19 @@ class Admission {
     return admitted;
   }
 
+  // A namespace such as <table#> or <schema#table.> would give a hidden name away.
+  rdf::Prefixes prefixes() {
+    rdf::Prefixes admitted = knowledge_.prefixes;
+    std::erase_if(admitted, [&](const auto& prefix) {
+      const std::string& space = prefix.second;
+      const std::optional<size_t> source = source_of(view_, space);
+      if (!source) return false;
+      const rdf::Term stem = rdf::iri(space.substr(0, space.find_last_not_of("#.-") + 1));
+      return !view_.sources[*source].schema.find(stem) && is_hidden(stem.text);
+    });
+    return admitted;
+  }
+
  private:
   bool is_hidden(const std::string& iri) {
     if (!hidden_) {
@@ -207,12 +220,12 @@ class Admission {
 
 }  // namespace
 
-rdf::Graph admit(const Knowledge& knowledge, const std::vector<Declaration>& declarations,
-                 const View& view, const std::function<View()>& unselected, const Warn& warn) {
+Admitted admit(const Knowledge& knowledge, const std::vector<Declaration>& declarations,
+               const View& view, const std::function<View()>& unselected, const Warn& warn) {
   Admission admission(knowledge, view, unselected);
   admission.take(declarations);
   admission.check_terms(warn);
-  return admission.graph();
+  return {admission.graph(), admission.prefixes()};
 }
 
 }  // namespace cw::ak

@@ -9,9 +9,14 @@
 
 namespace cw::ak {
 
+struct Admitted {
+  rdf::Graph statements;
+  rdf::Prefixes prefixes;
+};
+
 // `unselected` makes the view as it would be with nothing hidden; it is called only if needed.
-rdf::Graph admit(const Knowledge& knowledge, const std::vector<Declaration>& declarations,
-                 const mapping::View& view, const std::function<mapping::View()>& unselected,
-                 const Warn& warn);
+Admitted admit(const Knowledge& knowledge, const std::vector<Declaration>& declarations,
+               const mapping::View& view, const std::function<mapping::View()>& unselected,
+               const Warn& warn);
 
 }  // namespace cw::ak

@@ -51,17 +51,25 @@ Settings file_settings(const std::string& path) {
   return settings;
 }
 
+Settings settings_of_dsn(const std::string& dsn) {
+  if (is_connection_string(dsn)) return Settings(dsn);
+  Settings settings;
+  settings.set("DSN", dsn);
+  return settings;
+}
+
 Settings settings_of(const SourceRequest& request) {
   if (!request.file.empty()) return file_settings(request.file);
-  if (is_connection_string(request.dsn)) return Settings(request.dsn);
-  if (has_text(request.dsn, "://")) {
+  if (!is_connection_string(request.dsn) && has_text(request.dsn, "://")) {
     throw UsageError(
         "--dsn takes a data source's name or an ODBC connection string, not a URL: "
         "'Driver=PostgreSQL Unicode;Server=HOST;Database=NAME'");
   }
-  Settings settings;
-  settings.set("DSN", request.dsn);
-  return settings;
+  return settings_of_dsn(request.dsn);
+}
+
+bool is_in_a_file(const Engine& engine) {
+  return engine.name == "sqlite" || engine.name == "access";
 }
 
 void check_data_source(const Settings& settings) {
@@ -90,7 +98,7 @@ const Engine& engine_of(const Settings& settings) {
 }
 
 void check_database_file(const Engine& engine, const Settings& settings) {
-  if (engine.name != "sqlite" && engine.name != "access") return;
+  if (!is_in_a_file(engine)) return;
   const std::string path = settings.get({"Database", "DBQ"});
   if (path.empty()) throw UsageError("the connection names no database file");
   if (!path.starts_with("file:")) file_settings(path);
@@ -105,9 +113,16 @@ std::string source_name(const SourceRequest& request) {
   if (!is_connection_string(request.dsn)) return request.dsn;
   std::string database = settings.get({"Database", "DBQ", "DB", "DSN"});
   if (database.empty()) throw UsageError("the connection string has no Database; give --name");
-  const std::string_view engine = engine_of_driver(settings.get({"Driver"})).name;
-  const bool path = contains(database, '/') || engine == "sqlite" || engine == "access";
+  const bool path =
+      contains(database, '/') || is_in_a_file(engine_of_driver(settings.get({"Driver"})));
   return path ? fs::path(database.substr(0, database.find('?'))).stem().string() : database;
+}
+
+std::string database_file(const SourceRequest& request) {
+  if (!request.file.empty()) return request.file;
+  const Settings settings = settings_of_dsn(request.dsn);
+  const std::string path = settings.get({"Database", "DBQ"});
+  return is_in_a_file(engine_of_driver(settings.get({"Driver"}))) ? path : "";
 }
 
 Address resolve(const SourceRequest& request) {

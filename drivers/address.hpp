@@ -27,6 +27,9 @@ struct Address {
 // The source's name, which takes no database to find.
 std::string source_name(const SourceRequest& request);
 
+// The SQLite or Access file that it leads to, or else nothing.
+std::string database_file(const SourceRequest& request);
+
 // Throws, with what to do about it, if the data source, the driver or the file is missing.
 Address resolve(const SourceRequest& request);
 

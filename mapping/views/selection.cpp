@@ -77,10 +77,11 @@ bool ends_statement(std::string_view condition) {
   return false;
 }
 
-// A table's name may itself hold a colon, so each one is tried.
-bool add_filter(std::vector<Relation>& relations, const std::string& where) {
+// A table's name may itself hold a colon, so each one is tried. Returns the name as it was written.
+std::optional<std::string> add_filter(std::vector<Relation>& relations, const std::string& where) {
   for (size_t at = where.find(':'); at != std::string::npos; at = where.find(':', at + 1)) {
-    const std::optional<size_t> found = find_relation(relations, trim(where.substr(0, at)));
+    const std::string name(trim(std::string_view(where).substr(0, at)));
+    const std::optional<size_t> found = find_relation(relations, name);
     if (!found) continue;
     const std::string condition(trim(std::string_view(where).substr(at + 1)));
     if (condition.empty()) throw UsageError("--where " + enclose(where) + " has no condition");
@@ -90,9 +91,20 @@ bool add_filter(std::vector<Relation>& relations, const std::string& where) {
     std::string& filter = relations[*found].table.filter;
     // The line end closes a trailing comment.
     filter += fmt::format("{}({}\n)", filter.empty() ? "" : " AND ", condition);
-    return true;
+    return name;
   }
-  return false;
+  return std::nullopt;
+}
+
+// A bare name in --exclude is for every schema, so a user may well expect the same of --where.
+void warn_of_namesakes(const std::vector<Relation>& shown, const std::set<std::string>& filtered,
+                       const Warn& warn) {
+  for (const Relation& relation : shown) {
+    const db::Table& table = relation.table;
+    if (!table.filter.empty() || !filtered.contains(table.id.name)) continue;
+    warn(fmt::format("--where on {} does not apply to {}, all of whose rows are shown",
+                     enclose(table.id.name), enclose(table.label())));
+  }
 }
 
 void hide_column(db::Table& table, size_t column, bool excluded) {
@@ -149,8 +161,13 @@ Selection apply_selection(std::vector<Relation>& relations, const Selection& sel
   const Named included = match(selection.include, relations, false);
   const Named excluded = match(selection.exclude, relations, true);
   Selection unmatched{included.unmatched, excluded.unmatched};
+  std::set<std::string> filtered;
   for (const std::string& where : selection.where) {
-    if (!add_filter(relations, where)) unmatched.where.push_back(where);
+    if (std::optional<std::string> name = add_filter(relations, where)) {
+      filtered.insert(std::move(*name));
+    } else {
+      unmatched.where.push_back(where);
+    }
   }
 
   std::vector<Relation> kept;
@@ -168,6 +185,7 @@ Selection apply_selection(std::vector<Relation>& relations, const Selection& sel
     kept.push_back(std::move(relations[r]));
   }
   relations = std::move(kept);
+  warn_of_namesakes(relations, filtered, warn);
   return unmatched;
 }
 

@@ -112,6 +112,39 @@ TEST_CASE("a config file gives a source its own name, account and options") {
   CHECK_THAT(outcome.out, !Catch::Contains("id=2") && !Catch::Contains(":u.n"));
 }
 
+TEST_CASE("what a config file hides stays hidden, or a warning says why not") {
+  const Database database(Engine::sqlite);
+  database.execute(std::string(one_row) + "CREATE TABLE diary (n INTEGER);");
+  const TempDir& folder = database.folder();
+  folder.write("hide.toml", "[source.other]\ndb = 'db.db'\nexclude = ['diary']");
+  for (const char* source : {"--db=./db.db", "--dsn=Driver=SQLite3;Database=db.db"}) {
+    CHECK_THAT(output_of(program(folder, {"--config=hide.toml", source, "schema"})),
+               Catch::Contains(":t.id") && !Catch::Contains("diary"));
+  }
+  folder.write("all.toml", "db = 'db.db'\ninclude = []");
+  const Outcome both = run_in(folder, {"--config=hide.toml", "--config=all.toml", "schema"});
+  CHECK(both.status == 0);
+  check_mentions(both.err, {"nothing in hide.toml applies", "all.toml: an empty include"});
+}
+
+TEST_CASE("a --where that hides less than it seems to is warned of") {
+  const Database database(each_engine());
+  const bool has_schemas = database.engine() == Engine::postgresql;
+  database.execute(one_row);
+  if (has_schemas) {
+    database.execute("CREATE SCHEMA old; CREATE TABLE old.t (id INTEGER PRIMARY KEY);");
+    database.execute(fmt::format("GRANT USAGE ON SCHEMA old TO {0}; GRANT SELECT ON old.t TO {0};",
+                                 main_account));
+  }
+  const Outcome outcome = database.run({"--where=t:\"id\" <> 1", "dump"});
+  CHECK(outcome.status == 0);
+  CHECK(has_text(outcome.err, "reads \"id\" as a string") ==
+        (database.engine() == Engine::mariadb));
+  CHECK(has_text(outcome.err, "does not apply to \"old") == has_schemas);
+  const Words others = has_schemas ? Words{"--where=old.t:id <> 1"} : Words();
+  CHECK(database.run(Words{"--where=t:id <> 1", "dump"} + others).err == "");
+}
+
 TEST_CASE("a mistake in a config file is named") {
   const TempDir folder;
   folder.write("broken.toml", "view = \"direct\"\nformat = \n");

@@ -31,6 +31,7 @@ INSERT INTO zqaudit VALUES (1, 1);
 )";
 
 constexpr const char* planted_knowledge = R"(
+@prefix zqa: <zqvault#> . @prefix zqb: <zqvault/> . @prefix zqc: <schema#zqvault.> .
 :person.zqsalary-value rdfs:subPropertyOf ex:pay . <person#zqsalary> rdfs:subPropertyOf ex:pay .
 :zqvault rdfs:subClassOf ex:Thing . :person rdfs:subClassOf ex:Thing .
 :person cw:uniqueKey "zqsalary" .

@@ -10,6 +10,7 @@
 #include "drivers/base/numbers.hpp"
 #include "drivers/base/text.hpp"
 #include "wrapper/cli/config.hpp"
+#include "wrapper/cli/console.hpp"
 #include "wrapper/cli/manual.hpp"
 
 namespace cw::cli {
@@ -155,8 +156,10 @@ Arguments parse_arguments(std::vector<std::string> words) {
   take_operands(app.remaining(), arguments);
   arguments.settings = settings_given(app);
   check_options_suit_verb(arguments);
-  if (const std::optional<std::string> path = arguments.settings.last("config"))
-    add_config(*path, arguments);
+  const std::vector<std::string> configs = arguments.settings.all("config");
+  if (configs.size() > 1)
+    warn("only the last --config is read, so nothing in " + configs.end()[-2] + " applies");
+  if (!configs.empty()) add_config(configs.back(), arguments);
   return arguments;
 }
 

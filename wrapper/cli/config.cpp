@@ -86,6 +86,8 @@ class ConfigReader {
       settings.add(name, value_of(option, node));
       return;
     }
+    if (name == "include" && list->empty())
+      warn(path_.string() + ": an empty include is like none, so every table is shown");
     for (const toml::node& member : *list) settings.add(name, value_of(option, member));
   }
 

@@ -50,9 +50,11 @@ SourceSettings source_of(const Settings& own, const Settings& shared) {
 // Naming a source again on the command line must not uncover what the config file hides of it.
 void keep_hidden(SourceSettings& source, const Arguments& arguments) {
   for (const Settings& table : arguments.replaced_sources) {
+    const std::string file =
+        db::database_file({table.last("dsn").value_or(""), table.last("db").value_or("")});
     std::error_code ignored;
     if (table.last("name") == source.request.name || table.last("dsn") == source.request.dsn ||
-        std::filesystem::equivalent(table.last("db").value_or(""), source.request.file, ignored)) {
+        std::filesystem::equivalent(file, db::database_file(source.request), ignored)) {
       source.selection = selection_of(table);
     }
   }

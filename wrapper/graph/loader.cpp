@@ -11,6 +11,7 @@
 #include "mapping/repeats.hpp"
 #include "wrapper/graph/entailing.hpp"
 #include "wrapper/graph/mappings.hpp"
+#include "wrapper/graph/row_filters.hpp"
 #include "wrapper/graph/stored_sources.hpp"
 
 namespace cw {
@@ -43,23 +44,6 @@ std::vector<mapping::Relation> relations_of(size_t source, const db::Catalog& ca
   return relations;
 }
 
-// Now, since later a faulty condition would pass for an unreadable table.
-void check_filters(const LiveGraph& graph) {
-  for (size_t r = 0; r < graph.view.relations.size(); ++r) {
-    const db::Table& table = graph.view.relations[r].table;
-    if (table.filter.empty()) continue;
-    const db::Source& source = graph.source_of(r);
-    sql::Select probe{.from = {{&table, "t0"}}, .limit = 0};
-    if (!table.columns.empty()) probe.items = {source.grammar().select(probe.from[0].operand(0))};
-    try {
-      graph.source_of(r).open().fetch(probe)->next();
-    } catch (const db::DatabaseError& error) {
-      throw Error(fmt::format("the --where condition on {} fails: {}", enclose(graph.label(r)),
-                              error.what()));
-    }
-  }
-}
-
 }  // namespace
 
 GraphLoader::GraphLoader(GraphSettings settings, Warn warn, Warn note)
@@ -76,7 +60,7 @@ std::shared_ptr<const LiveGraph> GraphLoader::load() {
   Catalogs catalogs;
   for (size_t s = 0; s < sources_.size(); ++s) catalogs.push_back(catalog_unless_absent(s));
   std::shared_ptr<const LiveGraph> graph = build(catalogs);
-  check_filters(*graph);
+  check_row_filters(*graph, warn_);
   catalogs_ = std::move(catalogs);
   return graph;
 }
@@ -142,9 +126,10 @@ std::shared_ptr<const LiveGraph> GraphLoader::build(const Catalogs& catalogs) {
   std::vector<ak::Declaration> declarations;
   graph->view = selected_view(catalogs, knowledge, declarations);
   stored_->use_kept_names(knowledge);
-  graph->knowledge = ak::admit(
+  ak::Admitted admitted = ak::admit(
       knowledge, declarations, graph->view, [&] { return unselected_view(catalogs, knowledge); },
       warn_);
+  graph->knowledge = std::move(admitted.statements);
   for (const ak::Statement& statement : knowledge.statements) {
     if (const std::optional<rdf::Graph::Entry> entry = graph->knowledge.find(statement.quad)) {
       graph->places.try_emplace(
@@ -160,7 +145,7 @@ std::shared_ptr<const LiveGraph> GraphLoader::build(const Catalogs& catalogs) {
   graph->prefixes = sources_.empty() ? rdf::usual_prefixes() : graph->view.prefixes;
   std::set<std::string_view> named;
   for (const auto& [name, space] : graph->prefixes) named.insert(space);
-  for (const auto& [name, space] : knowledge.prefixes) {
+  for (const auto& [name, space] : admitted.prefixes) {
     if (named.contains(space) || graph->prefixes.contains(name)) continue;
     rdf::add_prefix(graph->prefixes, name, space);
     if (graph->prefixes.contains(name)) named.insert(space);
