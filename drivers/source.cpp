@@ -10,6 +10,7 @@ namespace cw::db {
 namespace {
 
 constexpr std::chrono::seconds longest_wait{10};
+constexpr std::chrono::milliseconds time_between_checks{50};
 
 void run_if_any(const Connection& connection, const std::string& statement) {
   if (!statement.empty()) connection.execute(statement);
@@ -160,8 +161,8 @@ std::vector<Session> Session::share(size_t count) const {
   return sessions;
 }
 
-Session Source::open(Use use) {
-  std::unique_ptr<Connection> connection = reserve(use);
+Session Source::open(Use use, const std::function<void()>& check) {
+  std::unique_ptr<Connection> connection = reserve(use, check);
   if (connection && !dialect().is_stale(*connection) &&
       succeeds([&] { begin(*connection, use); })) {
     return {*this, std::move(connection), use};
@@ -177,12 +178,15 @@ Session Source::open(Use use) {
 }
 
 // Takes a place in the pool, and an idle connection if there is one.
-std::unique_ptr<Connection> Source::reserve(Use use) {
+std::unique_ptr<Connection> Source::reserve(Use use, const std::function<void()>& check) {
   std::unique_lock lock(mutex_);
   const auto has_room = [&] {
     return reserved_ < most_connections && (use != Use::long_read || long_reads_ < most_long_reads);
   };
-  if (!released_.wait_for(lock, longest_wait, has_room)) {
+  const auto end = std::chrono::steady_clock::now() + longest_wait;
+  while (!released_.wait_for(lock, time_between_checks, has_room)) {
+    check();
+    if (std::chrono::steady_clock::now() < end) continue;
     throw Unavailable(fmt::format("all {} connections to {} are busy", reserved_, enclose(name())),
                       name());
   }

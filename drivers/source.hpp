@@ -89,7 +89,9 @@ class Source {
   const sql::Grammar& grammar() const { return dialect().grammar(); }
 
   // Connects anew if the pool's connections have died, as after a restart of the database.
-  Session open(Use use = Use::brief);
+  // While it waits for a place in the pool it keeps calling `check`, which may throw.
+  Session open(
+      Use use = Use::brief, const std::function<void()>& check = [] {});
 
   struct Load {
     size_t busy = 0;
@@ -106,7 +108,7 @@ class Source {
  private:
   friend class Session;
 
-  std::unique_ptr<Connection> reserve(Use use);
+  std::unique_ptr<Connection> reserve(Use use, const std::function<void()>& check);
   std::unique_ptr<Connection> connect(Use use) const;
   void begin(const Connection& connection, Use use) const;
   void release(std::unique_ptr<Connection> connection, Use use, bool reusable);

@@ -100,7 +100,7 @@ TEST_CASE("the server recovers when the database is killed and restarted under l
   check_ends_cleanly(server);
 }
 
-TEST_CASE("a query to a database that hangs ends soon after its deadline") {
+TEST_CASE("a request to a database that hangs ends soon after its deadline") {
   const Database database(each_server_engine());
   WebServer server(prepare_for_traffic(database, {"--timeout=2"}));
   const ServerProcesses processes(database);
@@ -110,9 +110,12 @@ TEST_CASE("a query to a database that hangs ends soon after its deadline") {
     REQUIRE(traffic.goes_well());
     processes.signal(SIGSTOP);
     auto health = std::async([&] { return HttpClient(server).get("/health").status; });
-    const Response response = post_query(server, first_name);
-    CHECK(response.status == 503);
-    check_mentions(response.body, {"--timeout"});
+    auto row = std::async([&] { return HttpClient(server).get("/db/t/id=1"); });
+    auto table = std::async([&] { return HttpClient(server).get("/db/t/"); });
+    for (const Response& response : {post_query(server, first_name), row.get(), table.get()}) {
+      CHECK(response.status == 503);
+      check_mentions(response.body, {"--timeout"});
+    }
     CHECK(health.get() == 503);
     CHECK(answer_to(server, "ASK { FILTER(1 < 2) }").boolean == true);
     CHECK(eventually([&] { return traffic.refused() > 0; }));

@@ -135,6 +135,15 @@ TEST_CASE("doctor sees the tables as the other verbs do, with keys declared and 
   check_verdict(database.run({"doctor", "--ak=keys.ttl"}), 1, {"keys.ttl", "night"});
 }
 
+TEST_CASE("doctor refuses the options that serve would, from a config file or the command line") {
+  const Database database(Engine::sqlite);
+  database.execute("CREATE TABLE t (id INTEGER PRIMARY KEY);");
+  database.folder().write("c.toml", "port = 99999");
+  check_verdict(database.run({"--config=c.toml", "doctor"}), 1, {"--port", "99999"});
+  check_verdict(database.run({"doctor", "--token-file=absent"}), 1, {"absent"});
+  check_verdict(database.run({"--config=c.toml", "doctor", "--port=80"}), 0, {"1 readable table"});
+}
+
 TEST_CASE("doctor names a view that no longer runs") {
   const Database database(each_of({Engine::sqlite, Engine::mariadb}));
   database.execute(

@@ -1,5 +1,8 @@
 // A server over time: signals, slow clients, restarts of the database and edits to knowledge.
+#include <sys/stat.h>
+
 #include <catch2/catch.hpp>
+#include <thread>
 
 #include "drivers/base/text.hpp"
 #include "tests/support/checks.hpp"
@@ -91,6 +94,15 @@ TEST_CASE("the stall limit is on a pause, not on the whole transfer") {
   CHECK(occurrences(response.body, "\"xxx") == bulk_rows);
 }
 
+TEST_CASE("a table's reader may take longer than the deadline") {
+  const Database database(Engine::sqlite);
+  database.execute(bulk_sql(database.engine()));
+  const WebServer server(database, {"--timeout=3", "--stall-timeout=600"});
+  StalledClient client(server);
+  std::this_thread::sleep_for(std::chrono::seconds(4));
+  CHECK(client.gets_the_rest());
+}
+
 TEST_CASE("a crowd of clients shares at most 16 connections") {
   const Database database(Engine::postgresql);
   database.execute(
@@ -144,6 +156,19 @@ TEST_CASE("SIGHUP translates the schema again") {
   CHECK(comes_to_say(server, "/db/schema", "shelf"));
   CHECK(server.status_of("/db/shelf/id=1") == 200);
   check_mentions(server.get(author_row).body, {"Lund"});
+}
+
+TEST_CASE("SIGHUP during the start does not end the server") {
+  const Database database(Engine::sqlite);
+  database.folder().write("db.ak.ttl", "");
+  // The start waits at this file until the test has written it.
+  const std::filesystem::path knowledge = database.folder() / "slow.ttl";
+  REQUIRE(mkfifo(knowledge.c_str(), 0600) == 0);
+  Process server(database.command({"--ak=slow.ttl", "serve", "--port=0"}));
+  REQUIRE(eventually([&] { return has_text(server.err(), "loading"); }));
+  server.signal(SIGHUP);
+  output_of({.words = {"sh", "-c", "echo > slow.ttl"}, .directory = database.folder().path()});
+  CHECK(eventually([&] { return has_text(server.err(), "serving"); }));
 }
 
 TEST_CASE("a port that is taken is an error") {

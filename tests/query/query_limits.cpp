@@ -4,6 +4,7 @@
 #include <catch2/catch.hpp>
 
 #include "drivers/base/text.hpp"
+#include "drivers/odbc/connection.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/server/endpoint.hpp"
 #include "tests/support/system/streams.hpp"
@@ -75,12 +76,30 @@ TEST_CASE("the deadline stops the work in the database, and the next query runs"
   CHECK(response.status == 503);
   check_mentions(response.body, {"--timeout"});
   CHECK(comes_to_rest(database));
+  const Response table = server.get("/db/endless/");
+  CHECK(table.status == 503);
+  check_mentions(table.body, {"--timeout"});
+  CHECK(comes_to_rest(database));
   // On a busy machine even this one may miss so short a deadline.
   CHECK(eventually([&] { return post_query(server, quick).status == 200; }));
 
   check_failure(database.run({"--view=direct", "query", "--timeout=0.5", endless}), 1,
                 {"--timeout"});
   CHECK(comes_to_rest(database));
+}
+
+TEST_CASE("the deadline ends a wait for a SQLite file's lock") {
+  const Database database(Engine::sqlite);
+  fill(database);
+  const WebServer server(database, {"--view=direct", "--timeout=0.5"});
+  REQUIRE(eventually([&] { return post_query(server, quick).status == 200; }));
+  const db::Connection writer(database.address() + ";Timeout=30000");
+  writer.execute("BEGIN EXCLUSIVE");
+  const Response response = server.get("/db/t/id=1");
+  CHECK(response.status == 503);
+  check_mentions(response.body, {"--timeout"});
+  writer.execute("ROLLBACK");
+  CHECK(eventually([&] { return post_query(server, quick).status == 200; }));
 }
 
 TEST_CASE("a slow query holds up no other, and stops in the database when its client hangs up") {

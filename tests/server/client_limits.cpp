@@ -140,6 +140,19 @@ TEST_CASE("clients: a connection too many hears 503, until another has gone") {
   CHECK(eventually([&] { return server.status_of("/db/schema") == 200; }));
 }
 
+TEST_CASE("clients: with few descriptors, the limit on connections is lowered to fit") {
+  const Database database(Engine::sqlite);
+  Command command = database.command({"--stall-timeout=600"});
+  command.words = Words{"sh", "-c", "ulimit -n 90 && exec \"$@\"", "sh"} + command.words;
+  const WebServer server(command);
+  CHECK(server.logs("room for only 30 connections"));
+  std::list<RawLine> lines;
+  for (int n = 0; n < 100; ++n) {
+    check_mentions(lines.emplace_back(server, "GET /health HTTP/1.1\r\n\r\n").hear(),
+                   {n < 30 ? " 200 " : " 503 "});
+  }
+}
+
 TEST_CASE("clients: a request too many hears 503, while health and metrics answer") {
   const Database database(Engine::sqlite);
   database.execute(bulk_sql(database.engine()));

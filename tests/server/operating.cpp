@@ -4,6 +4,7 @@
 #include "drivers/base/text.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/server/endpoint.hpp"
+#include "tests/support/system/streams.hpp"
 #include "tests/support/system/wait.hpp"
 
 namespace cw::test {
@@ -76,6 +77,27 @@ TEST_CASE("operating: the slow log has the query on one line, and its SQL") {
   CHECK(post_query(quiet, query).status == 200);
   REQUIRE(quiet.logs("POST /sparql"));
   CHECK_FALSE(has_text(quiet.log(), "slow"));
+}
+
+TEST_CASE("operating: a log that nobody reads holds up neither requests nor the end") {
+  const Database database(Engine::sqlite);
+  Stream log(Stream::Kind::pipe);
+  const std::string port = std::to_string(free_port());
+  Command command = database.command({"serve", "--port", port});
+  command.err_to = log.path();
+  Process server(command);
+  log.read_until("serving");
+  const auto ask_often = [&](size_t count) {
+    const std::string url = "http://127.0.0.1:" + port + "/db/" + std::string(2000, 'x');
+    const Words call{"--write-out", "status %{http_code}\n",
+                     url + "[1-" + std::to_string(count) + "]", "--no-globoff"};
+    CHECK(occurrences(output_of({.words = curl() + call}), "status 404\n") == count);
+  };
+  ask_often(2500);
+  check_mentions(log.read_until("has lost"), {"the log was read too slowly"});
+  ask_often(100);
+  server.signal(SIGTERM);
+  CHECK(server.wait().status == 0);
 }
 
 TEST_CASE("operating: gzip is for clients that take it and bodies that are worth it") {

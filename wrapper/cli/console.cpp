@@ -5,11 +5,14 @@
 #include <unistd.h>
 
 #include <cstdio>
+#include <memory>
 #include <mutex>
+#include <thread>
 
 #include "drivers/base/files.hpp"
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
+#include "wrapper/cli/background_log.hpp"
 
 namespace cw::cli {
 namespace {
@@ -24,6 +27,12 @@ void put(std::string text, bool is_bar) {
   if (bar_shown) text.insert(0, erase_line);
   static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr));
   bar_shown = is_bar;
+}
+
+// Set before any thread that prints, and never freed, since its thread outlives `main`.
+BackgroundLog*& background_log() {
+  static BackgroundLog* log = nullptr;
+  return log;
 }
 
 // A mistyped command line gets echoed in its error, so this can't be left to the drivers' side.
@@ -76,15 +85,26 @@ std::string cut_to(std::string_view text, size_t columns) {
 
 }  // namespace
 
+void log_in_background() {
+  background_log() = std::make_unique<BackgroundLog>().release();
+  std::thread(&BackgroundLog::keep_writing, background_log()).detach();
+}
+
 void print_line(const std::string& text) {
   std::string line;
   line.reserve(text.size() + 1);
   line += text;
-  put(printable(masked(std::move(line))) + "\n", false);
+  line = printable(masked(std::move(line))) + "\n";
+  if (BackgroundLog* log = background_log()) {
+    log->add(line);
+  } else {
+    put(std::move(line), false);
+  }
 }
 
 void note(const std::string& text) {
   print_line("cross-wrap: " + text);
+  if (BackgroundLog* log = background_log()) log->flush();
 }
 
 void warn(const std::string& text) {

@@ -12,6 +12,9 @@ namespace cw::cli {
 void print_line(const std::string& text);
 void note(const std::string& text);
 void warn(const std::string& text);
+// From now on `print_line` never waits for the reader, and the other two only briefly. Call it
+// before other threads print.
+void log_in_background();
 
 void write_to_stdout(std::string_view bytes);
 // A line for standard output, made safe in the same way.

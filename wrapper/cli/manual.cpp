@@ -164,7 +164,9 @@ const Option* find_option(std::string_view name) {
   return find_named(options(), name);
 }
 
+// `doctor` checks a server's options too.
 bool suits(std::string_view name, std::string_view verb) {
+  if (verb == "doctor") verb = "serve";
   return std::ranges::any_of(options(), [&](const Option& option) {
     return option.name == name && (option.verbs.empty() || contains(option.verbs, verb));
   });

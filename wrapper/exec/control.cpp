@@ -8,7 +8,7 @@ const db::Session& Control::session(db::Source& source, db::Use use) {
   check();
   if (const auto lent = borrowed_.find(&source); lent != borrowed_.end()) return *lent->second;
   if (const auto found = sessions_.find(&source); found != sessions_.end()) return found->second;
-  db::Session opened = source.open(use);
+  db::Session opened = source.open(use, [this] { check(); });
   const std::lock_guard lock(mutex_);
   return sessions_.emplace(&source, std::move(opened)).first->second;
 }
@@ -65,6 +65,17 @@ void Control::run(const std::function<void()>& work) {
     throw;
   }
   if (--depth_ == 0) release();
+}
+
+void Control::hand_over(const std::function<void()>& write) {
+  handed_over_ = std::chrono::steady_clock::time_point::max();
+  try {
+    write();
+  } catch (...) {
+    handed_over_ = std::chrono::steady_clock::now();
+    throw;
+  }
+  handed_over_ = std::chrono::steady_clock::now();
 }
 
 void Control::stop(const std::string& reason) {

@@ -54,6 +54,12 @@ class Control {
   // work has ended.
   void stop(const std::string& reason);
 
+  // For a stream that may last as long as its reader likes: the time in `write` doesn't count
+  // against the deadline, which begins anew after it.
+  void hand_over(const std::function<void()>& write);
+  // In the future while that runs. Safe from any thread.
+  std::chrono::steady_clock::time_point last_handed_over() const { return handed_over_; }
+
   struct Timed {
     std::chrono::steady_clock::duration time;
     std::string sql;
@@ -85,6 +91,7 @@ class Control {
   std::string reason_;
   size_t depth_ = 0;
   std::atomic<bool> stopped_ = false;
+  std::atomic<std::chrono::steady_clock::time_point> handed_over_;
 };
 
 }  // namespace cw::exec

@@ -3,20 +3,13 @@
 #include <fmt/core.h>
 
 #include "drivers/odbc/stuck.hpp"
+#include "wrapper/exec/pause.hpp"
 
 namespace cw::exec {
 namespace {
 
 // A database that has not let a statement be stopped by then is taken to have hung.
 constexpr std::chrono::seconds time_to_stop{5};
-
-// Returns false, at once, when a stop is requested.
-bool pause(const std::stop_token& stop, std::chrono::milliseconds time) {
-  std::mutex mutex;
-  std::unique_lock lock(mutex);
-  std::condition_variable_any().wait_for(lock, stop, time, [] { return false; });
-  return !stop.stop_requested();
-}
 
 }  // namespace
 
@@ -48,7 +41,8 @@ void Watchdog::Watch::look() {
     return;
   }
   std::string reason = abandoned_();
-  if (timeout_ && std::chrono::steady_clock::now() - start_ > *timeout_) {
+  const auto since = std::max(start_, control_.last_handed_over());
+  if (timeout_ && std::chrono::steady_clock::now() - since > *timeout_) {
     reason =
         fmt::format("the query was stopped at its deadline of {} s. Narrow it, or raise --timeout.",
                     timeout_->count());

@@ -93,10 +93,9 @@ bool Site::attempt(const Request& request, const Parameters& parameters, Respons
   exec::Control control;
   try {
     const SlowLog::Timer timer(slow_log_, request, parameters, control);
-    const exec::Watchdog::Watch watch(
-        watchdog_, control,
-        for_page || request.path == "/sparql" ? std::optional(timeout_) : std::nullopt,
-        [&] { return response.is_abandoned() ? "the client has gone" : ""; });
+    const exec::Watchdog::Watch watch(watchdog_, control, timeout_, [&] {
+      return response.is_abandoned() ? "the client has gone" : "";
+    });
     control.run([&] { route({*served, request, parameters, response, control}, for_page); });
   } catch (const Hangup&) {
     throw;

@@ -16,7 +16,7 @@ class Pages;
 
 struct SiteOptions {
   AccessRules access;
-  exec::Watchdog::Seconds timeout{60};  // for queries and pages
+  exec::Watchdog::Seconds timeout{60};
   SlowLog::Seconds slow{1};
   size_t most_requests = 128;
 };

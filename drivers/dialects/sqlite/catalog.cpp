@@ -5,6 +5,7 @@
 #include <map>
 
 #include "drivers/base/text.hpp"
+#include "drivers/dialects/sqlite/native.hpp"
 #include "drivers/dialects/sqlite/sqlite.hpp"
 
 namespace cw::db::sqlite {
@@ -239,7 +240,7 @@ std::vector<Column> describe(const Connection& connection, const std::string& qu
   const std::string no_rows = "SELECT * FROM (" + query + "\n) q LIMIT 0";
   connection.execute(no_rows);
   sqlite3_stmt* prepared = nullptr;
-  if (auto* handle = std::any_cast<sqlite3*>(connection.address))
+  if (sqlite3* handle = handle_of(connection))
     sqlite3_prepare_v2(handle, no_rows.c_str(), -1, &prepared, nullptr);
   const std::unique_ptr<sqlite3_stmt, decltype(&sqlite3_finalize)> statement(prepared,
                                                                              &sqlite3_finalize);

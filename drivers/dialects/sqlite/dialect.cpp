@@ -1,33 +1,14 @@
 #include <sqlite3.h>
 
 #include <filesystem>
-#include <mutex>
 
 #include "drivers/base/hash.hpp"
 #include "drivers/base/text.hpp"
+#include "drivers/dialects/sqlite/native.hpp"
 #include "drivers/dialects/sqlite/sqlite.hpp"
 
 namespace cw::db::sqlite {
 namespace {
-
-// The driver shares our libsqlite3, so an automatic extension gets to see the handle it opens.
-sqlite3*& last_opened() {
-  thread_local sqlite3* handle = nullptr;
-  return handle;
-}
-
-int remember(sqlite3* handle, const char** /*error*/, const sqlite3_api_routines* /*api*/) {
-  last_opened() = handle;
-  return SQLITE_OK;
-}
-
-void watch_openings() {
-  static std::once_flag once;
-  std::call_once(once, [] {
-    sqlite3_config(SQLITE_CONFIG_MEMSTATUS, 0);  // its one lock slows parallel readers
-    sqlite3_auto_extension(reinterpret_cast<void (*)()>(&remember));
-  });
-}
 
 // Through SQLite's own descriptor, since closing another would drop the process's locks.
 bool is_marked_by_store(sqlite3* handle) {
@@ -50,15 +31,15 @@ bool needs_rollback(sqlite3* handle) {
 // a file that `store` has made, we undo its work, as any connection that may write does when it
 // first reads. Only the reading of the schema comes here, so that no request ever writes.
 void get_past_killed_writer(const Connection& connection) {
-  const auto* handle = std::any_cast<sqlite3*>(&connection.address);
-  if (handle == nullptr || *handle == nullptr) return;
-  const char* name = sqlite3_db_filename(*handle, "main");
+  sqlite3* handle = handle_of(connection);
+  if (handle == nullptr) return;
+  const char* name = sqlite3_db_filename(handle, "main");
   const char* journal = sqlite3_filename_journal(name);
   if (std::error_code ignored;
-      journal == nullptr || !std::filesystem::exists(journal, ignored) || !needs_rollback(*handle))
+      journal == nullptr || !std::filesystem::exists(journal, ignored) || !needs_rollback(handle))
     return;
   sqlite3* writer = nullptr;
-  const bool mended = is_marked_by_store(*handle) &&
+  const bool mended = is_marked_by_store(handle) &&
                       sqlite3_open_v2(name, &writer, SQLITE_OPEN_READWRITE, nullptr) == SQLITE_OK &&
                       !needs_rollback(writer);
   sqlite3_close(writer);
@@ -84,18 +65,15 @@ class SqliteDialect final : public Dialect {
     settings.set("StepAPI", "1");
     settings.set("NoCreat", "1");
     settings.set("Timeout", "5000");
-    watch_openings();
-    last_opened() = nullptr;
-    Connection connection(settings.text());
-    connection.address = last_opened();
-    if (teach_packing(last_opened())) connection.memory = true;
+    Connection connection = connect_with_handle(settings.text());
+    if (teach_packing(handle_of(connection))) connection.memory = true;
     connection.execute("PRAGMA query_only = 1");
     return connection;
   }
 
   bool is_stale(const Connection& connection) const override {
     int moved = 0;
-    if (auto* handle = std::any_cast<sqlite3*>(connection.address)) {
+    if (sqlite3* handle = handle_of(connection)) {
       sqlite3_file_control(handle, "main", SQLITE_FCNTL_HAS_MOVED, &moved);
     }
     return moved != 0;
@@ -140,7 +118,7 @@ class SqliteDialect final : public Dialect {
   }
 
   void interrupt(const std::any& address, const Settings& /*settings*/) const override {
-    if (auto* handle = std::any_cast<sqlite3*>(address)) sqlite3_interrupt(handle);
+    interrupt_at(address);
   }
 
   bool blames_table(const DatabaseError& error) const override {

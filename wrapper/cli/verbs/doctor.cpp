@@ -7,7 +7,7 @@
 #include "drivers/diagnosis/installation.hpp"
 #include "drivers/diagnosis/trial.hpp"
 #include "wrapper/cli/console.hpp"
-#include "wrapper/cli/graph_settings.hpp"
+#include "wrapper/cli/server_settings.hpp"
 #include "wrapper/cli/verbs/verbs.hpp"
 #include "wrapper/graph/diagnosis.hpp"
 
@@ -42,10 +42,19 @@ class DoctorsReport {
   size_t warnings_ = 0;
 };
 
+void examine_server_options(const Settings& settings, const GraphSettings& graph,
+                            DoctorsReport& report) {
+  try {
+    server_settings(settings, graph);
+  } catch (const Error& error) {
+    report.add("Options for serve", {{db::Finding::Level::problem, error.what()}});
+  }
+}
+
 }  // namespace
 
 void run_doctor(const Arguments& arguments) {
-  GraphSettings settings = graph_settings(arguments, Sources::optional);
+  const GraphSettings settings = graph_settings(arguments, Sources::optional);
   DoctorsReport report;
   for (db::Listing& listing : db::examine_installation()) {
     // What is wrong with another driver doesn't keep these sources from working.
@@ -60,8 +69,9 @@ void run_doctor(const Arguments& arguments) {
   if (settings.sources.empty() && settings.knowledge_files.empty()) {
     print_result("To try a connection too, give --dsn NAME or --db FILE.");
   } else if (!report.has_problems()) {
-    report.add("Tables and knowledge", examine_graph(std::move(settings)));
+    report.add("Tables and knowledge", examine_graph(settings));
   }
+  examine_server_options(arguments.settings, settings, report);
   report.finish();
 }
 

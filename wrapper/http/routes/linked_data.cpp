@@ -23,10 +23,12 @@ void send_table(const Exchange& exchange, size_t relation) {
     entailed.emplace(exchange.served.engine(), exchange.control).announce(document.syntax());
   dump::TableWriter writer(graph, relation, exchange.served.scans(relation),
                            entailed ? &*entailed : nullptr, document);
+  const auto write = [&](std::string_view groups) {
+    exchange.control.hand_over([&] { document.write(groups); });
+  };
   try {
     writer.write(exchange.control.session(graph.source_of(relation), db::Use::long_read),
-                 {[&](std::string_view groups) { document.write(groups); },
-                  [&](const std::string& text) { exchange.served.warn_once(text); }});
+                 {write, [&](const std::string& text) { exchange.served.warn_once(text); }});
   } catch (const Hangup&) {
     throw;
   } catch (...) {

@@ -22,15 +22,17 @@ namespace {
 namespace asio = boost::asio;
 using asio::ip::tcp;
 
-constexpr size_t most_lingering = 64;
+constexpr size_t most_spare_descriptors = 256;  // for databases, files, and those turned away
 constexpr int linger_milliseconds = 500;
 
 // The usual soft limit is 1,024, and databases need descriptors too.
-void allow_all_descriptors() {
-  rlimit limit{};
-  if (getrlimit(RLIMIT_NOFILE, &limit) != 0) return;
-  limit.rlim_cur = limit.rlim_max;
-  setrlimit(RLIMIT_NOFILE, &limit);
+size_t allow_all_descriptors() {
+  rlimit limit{RLIM_INFINITY, RLIM_INFINITY};
+  if (getrlimit(RLIMIT_NOFILE, &limit) == 0) {
+    const rlimit raised{limit.rlim_max, limit.rlim_max};
+    if (setrlimit(RLIMIT_NOFILE, &raised) == 0) limit = raised;
+  }
+  return limit.rlim_cur;
 }
 
 }  // namespace
@@ -39,7 +41,7 @@ class Server::Listener {
  public:
   Listener(ServerOptions options, Handlers handlers, Traffic& traffic)
       : service_{std::move(options), std::move(handlers), traffic}, acceptor_(context_) {
-    allow_all_descriptors();
+    share_descriptors(allow_all_descriptors());
     try {
       const tcp::endpoint place(asio::ip::make_address(service_.options.address),
                                 service_.options.port);
@@ -78,6 +80,18 @@ class Server::Listener {
     tcp::socket socket;
     std::jthread thread;
   };
+
+  // With none left, we could not even accept a client to refuse it.
+  void share_descriptors(size_t all) {
+    const size_t spare = std::min(most_spare_descriptors, all / 3 * 2);
+    most_lingering_ = std::max<size_t>(1, spare / 4);
+    size_t& most = service_.options.most_connections;
+    if (most <= all - spare) return;
+    most = all - spare;
+    service_.handlers.log(fmt::format(
+        "cross-wrap: warning: ulimit -n is {}, which leaves room for only {} connections", all,
+        most));
+  }
 
   bool shut_and_wait(int how, std::chrono::milliseconds time) {
     std::unique_lock lock(mutex_);
@@ -129,7 +143,7 @@ class Server::Listener {
     Conversation(socket.native_handle(), peer, service_)
         .turn_away(overload("The server has too many connections."));
     ::shutdown(socket.native_handle(), SHUT_WR);
-    if (lingering_.size() == most_lingering) lingering_.pop_front();
+    if (lingering_.size() == most_lingering_) lingering_.pop_front();
     lingering_.push_back(std::move(socket));
   }
 
@@ -154,6 +168,7 @@ class Server::Listener {
   std::condition_variable left_;
   std::list<Client> clients_;
   std::list<tcp::socket> lingering_;  // turned away; the accepting thread's own
+  size_t most_lingering_ = 0;
   std::thread accepting_;
 };
 
