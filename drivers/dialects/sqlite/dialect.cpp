@@ -64,8 +64,7 @@ class SqliteDialect final : public Dialect {
     settings.set("Database", uri_of(settings.get({"Database"}), "ro"));
     settings.set("StepAPI", "1");
     settings.set("NoCreat", "1");
-    settings.set("Timeout", "5000");
-    Connection connection = connect_with_handle(settings.text());
+    Connection connection = connect_with_handle(std::move(settings));
     if (teach_packing(handle_of(connection))) connection.memory = true;
     connection.execute("PRAGMA query_only = 1");
     return connection;

@@ -11,7 +11,7 @@
 namespace cw::db::sqlite {
 namespace {
 
-constexpr std::chrono::seconds longest_wait_for_lock{5};
+constexpr std::chrono::milliseconds longest_wait_for_lock{10'000};
 constexpr std::chrono::milliseconds time_between_tries{10};
 
 struct Native {
@@ -56,11 +56,16 @@ int wait_for_lock(void* context, int tries) {
 
 }  // namespace
 
-Connection connect_with_handle(const std::string& connection_string) {
+Connection connect_with_handle(Settings settings) {
+  // While it connects, the driver waits this long for a lock, for pragmas that it can do without.
+  settings.set("Timeout", "1");
   watch_openings();
   last_opened() = nullptr;
-  Connection connection(connection_string);
-  if (last_opened() == nullptr) return connection;
+  Connection connection(settings.text());
+  if (last_opened() == nullptr) {
+    connection.execute("PRAGMA busy_timeout = " + std::to_string(longest_wait_for_lock.count()));
+    return connection;
+  }
   const auto native = std::make_shared<Native>();
   native->handle = last_opened();
   sqlite3_busy_handler(native->handle, &wait_for_lock, native.get());

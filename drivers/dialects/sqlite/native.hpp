@@ -2,13 +2,14 @@
 #pragma once
 
 #include "drivers/odbc/connection.hpp"
+#include "drivers/odbc/settings.hpp"
 
 struct sqlite3;
 
 namespace cw::db::sqlite {
 
 // Connects, and keeps the handle in the connection's address.
-Connection connect_with_handle(const std::string& connection_string);
+Connection connect_with_handle(Settings settings);
 
 // Null if the driver has a SQLite of its own, or the connection was made otherwise.
 sqlite3* handle_of(const Connection& connection);
