@@ -22,15 +22,25 @@ bool is_local_name(std::string_view name) {
 }  // namespace
 
 // Looked up when first asked for: a view may have thousands of prefixes, and a document needs few.
+// Most answers are short, and not worth an index.
+std::optional<std::string> Abbreviations::look_up(std::string_view space) {
+  constexpr size_t most_searches = 32;
+  if (asked_.size() < most_searches) {
+    const auto known = std::ranges::find(prefixes_, space, &Prefixes::value_type::second);
+    return known == prefixes_.end() ? std::nullopt : std::optional(known->first);
+  }
+  if (by_space_.empty()) {
+    for (const auto& [prefix, its_space] : prefixes_) by_space_.emplace(its_space, prefix);
+  }
+  const auto known = by_space_.find(space);
+  return known == by_space_.end() ? std::nullopt : std::optional<std::string>(known->second);
+}
+
 const std::string* Abbreviations::prefix_of(std::string_view space) {
   auto found = asked_.find(space);
   if (found == asked_.end()) {
     if (frozen_) return nullptr;
-    const auto known = std::find_if(prefixes_.begin(), prefixes_.end(),
-                                    [&](const auto& entry) { return entry.second == space; });
-    found =
-        asked_.emplace(space, known == prefixes_.end() ? std::nullopt : std::optional(known->first))
-            .first;
+    found = asked_.emplace(space, look_up(space)).first;
   }
   const std::optional<std::string>& prefix = found->second;
   return prefix ? &*prefix : nullptr;

@@ -22,7 +22,10 @@ class Abbreviations {
   Prefixes freeze();
 
  private:
+  std::optional<std::string> look_up(std::string_view space);
+
   const Prefixes& prefixes_;
+  std::map<std::string_view, std::string_view> by_space_;
   std::map<std::string, std::optional<std::string>, std::less<>> asked_;  // by namespace
   bool frozen_ = false;
 };
