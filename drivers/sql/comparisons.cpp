@@ -21,6 +21,15 @@ Expr between(Expr value, Expr least, Expr most) {
   return form("$0 BETWEEN $1 AND $2", {std::move(value), std::move(least), std::move(most)});
 }
 
+Expr begins_like(Expr text, std::string_view prefix) {
+  std::string pattern;
+  for (const char c : prefix) {
+    if (contains(std::string_view("%_!"), c)) pattern += '!';
+    pattern += c;
+  }
+  return form("$0 LIKE $1 ESCAPE '!'", {std::move(text), string(pattern + "%")});
+}
+
 Expr has_four_digit_year(Expr date) {
   return between(std::move(date), string("1000-01-01"), string("9999-12-31"));
 }

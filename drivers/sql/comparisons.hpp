@@ -54,6 +54,8 @@ Expr minus(Expr a, Expr b);
 // Multiplies a digest by a number below the modulus, modulo that.
 Expr scrambled(Expr value, std::uint64_t multiplier);
 Expr between(Expr value, Expr least, Expr most);
+// That `text` is LIKE `prefix` followed by anything.
+Expr begins_like(Expr text, std::string_view prefix);
 // That a date is one which every engine prints as ISO does.
 Expr has_four_digit_year(Expr date);
 
@@ -71,6 +73,10 @@ class Comparisons {
                         const std::string& /*bound*/) const {
     return truth(true);
   }
+  // True at least where a text column's value begins with `prefix`, and able to use an index.
+  virtual Expr may_start_with(const Operand& /*value*/, const std::string& /*prefix*/) const {
+    return truth(true);
+  }
   // That the two are the same value of one type, in a way that an index can serve.
   virtual std::optional<Expr> same(const Operand& a, const Operand& b) const = 0;
 
@@ -79,9 +85,16 @@ class Comparisons {
   virtual std::optional<Expr> constant(db::Type type, const std::string& text,
                                        const db::Column& column) const;
   virtual Identity identity(const Operand& value) const = 0;
+  // The same among the rows of a table, for a column of a key that is grouped by as a whole.
+  virtual Identity identity_in_key(const Operand& value) const { return identity(value); }
   // Sort by value, and then the values that don't fit, by code point. None if that can't be done.
   virtual std::vector<Expr> sort_keys(const Operand& value) const = 0;
 
+  // The greatest of a reading's values, in a way that an index can serve; or none. That of the
+  // values which fit need be right only where all do.
+  virtual std::optional<Expr> greatest(const Operand& /*value*/, const Reading& /*reading*/) const {
+    return std::nullopt;
+  }
   // Of a reading's values, and zero for none.
   virtual std::optional<Sum> sum(db::Type type, const Expr& value) const;
   // An integer column's value in a type that holds the sum of a thousand like it, or of numbers

@@ -31,6 +31,14 @@ Expr fits(const Operand& value) {
   }
 }
 
+// Whether no two letters sort as one, as "ch" does in Czech.
+bool sorts_by_letter(std::string_view collation) {
+  return is_one_of(collation.substr(collation.find('_') + 1),
+                   {"bin", "nopad_bin", "general_ci", "general_cs", "unicode_ci", "unicode_520_ci",
+                    "uca1400_ai_ci", "uca1400_as_cs"}) ||
+         collation == "latin1_swedish_ci";
+}
+
 class MariadbComparisons final : public sql::Comparisons {
  public:
   Expr may_hold(const Operand& value, const sql::Sought& sought) const override {
@@ -61,6 +69,19 @@ class MariadbComparisons final : public sql::Comparisons {
     return sought.fits && (type == Type::binary || (plain && constant(type, sought.text, column)));
   }
 
+  // Through an index, LIKE misses a value in which the prefix is followed by an emoji or a control
+  // character. So we ask only for what comes before a letter or a digit.
+  Expr may_start_with(const Operand& value, const std::string& prefix) const override {
+    const std::string& collation = value.column->collation;
+    const bool is_usual = collation.starts_with("utf8") || collation.starts_with("latin1_");
+    const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '\\'; };
+    std::string_view start(prefix.begin(), std::ranges::find_if_not(prefix, is_plain));
+    while (!start.empty() && !is_letter(start.back()) && !is_digit(start.back()))
+      start.remove_suffix(1);
+    if (!is_usual || !sorts_by_letter(collation) || start.size() < 2) return sql::truth(true);
+    return sql::begins_like(value.expr, start.substr(0, start.size() - 1));
+  }
+
   std::optional<Expr> same(const Operand& a, const Operand& b) const override {
     const Type type = a.column->type;
     if (type != b.column->type || type == Type::real || type == Type::time) return std::nullopt;
@@ -85,12 +106,18 @@ class MariadbComparisons final : public sql::Comparisons {
 
   sql::Identity identity(const Operand& value) const override {
     const Column& column = *value.column;
-    if (column.type == Type::text) {
+    if (column.type == Type::text && column.native != "uuid") {
       return {{is_short(column) ? as_bytes(value) : form("SHA2($0, 256)", {as_bytes(value)})}};
     }
     if (column.type == Type::binary && !is_short(column))
       return {{form("SHA2($0, 256)", {value.expr})}};
     return {{value.expr}, column.type != Type::time};
+  }
+
+  // No two rows have keys that the collation finds equal.
+  sql::Identity identity_in_key(const Operand& value) const override {
+    const bool is_collated = !value.column->collation.empty() && is_short(*value.column);
+    return is_collated ? sql::Identity{{value.expr}} : identity(value);
   }
 
   std::vector<Expr> sort_keys(const Operand& value) const override {

@@ -68,6 +68,12 @@ class PostgresqlComparisons final : public sql::Comparisons {
            (column.type == Type::binary || (plain && constant(column.type, sought.text, column)));
   }
 
+  Expr may_start_with(const Operand& value, const std::string& prefix) const override {
+    return is_plain_text(*value.column) && can_send(prefix, *value.column)
+               ? sql::begins_like(value.expr, prefix)
+               : sql::truth(true);
+  }
+
   std::optional<Expr> same(const Operand& a, const Operand& b) const override {
     const Column& x = *a.column;
     const Column& y = *b.column;
@@ -136,6 +142,19 @@ class PostgresqlComparisons final : public sql::Comparisons {
     if (type == Type::time || type == Type::binary) return {};
     const std::optional<Expr> key = type == Type::text ? by_code_point(value) : value.expr;
     return key ? std::vector{*key} : std::vector<Expr>();
+  }
+
+  // The infinities and NaN sort at the two ends, and in the order of their names.
+  std::optional<Expr> greatest(const Operand& value, const Reading& reading) const override {
+    const std::vector<Reading> ways = readings(value);
+    if (ways.size() != 2 || ways[1].type != Type::text || ways[0].value != value.expr)
+      return std::nullopt;
+    if (reading.type != Type::text) return sql::extreme(value.expr, true);
+    const auto misfit_at = [&](bool top) {
+      const Operand end{sql::extreme(value.expr, top), value.column};
+      return sql::only_if(readings(end)[1].when, by_bytes(end));
+    };
+    return form("COALESCE($0, $1)", {misfit_at(true), misfit_at(false)});
   }
 
   std::optional<Expr> widened(const Operand& integer) const override {

@@ -107,9 +107,9 @@ Reading fitting(const Operand& value) {
   const bool numeric = affinity_of(*value.column) == Affinity::numeric;
   if (numeric && type == Type::integer) return {type, stored_as(value, "integer"), value.expr};
   if (numeric && type == Type::real) return {type, stored_as(value, "real"), value.expr};
-  // Text and blobs are above every number.
+  // Text and blobs are above every number. The "+" keeps these from being an index's bounds.
   if (numeric && type == Type::decimal)
-    return {type, form("$0 > -9e999 AND $0 < 9e999", {value.expr}), value.expr};
+    return {type, form("+$0 > -9e999 AND +$0 < 9e999", {value.expr}), value.expr};
   if (type == Type::boolean) return {type, sql::not_null(as_boolean(value)), as_boolean(value)};
   if (type == Type::binary) return {type, stored_as(value, "blob")};
   return {.type = type, .exact = false};
@@ -158,6 +158,20 @@ class SqliteComparisons final : public sql::Comparisons {
     if (column.type == Type::date)
       return form(above ? "$0 >= $1" : "$0 < $1 || '~'", {value.expr, day});
     return form(above ? "$0 >= date($1, '-1 day')" : "$0 < date($1, '+2 days')", {value.expr, day});
+  }
+
+  // A blob is spelled in hex digits, and sorts above all text.
+  Expr may_start_with(const Operand& value, const std::string& prefix) const override {
+    const Column& column = *value.column;
+    std::string past(prefix.begin(),
+                     std::ranges::find_if(prefix, [](char c) { return c < ' ' || c >= '~'; }));
+    if (past.empty() || !holds_only_text(column) || column.collation != binary_collation)
+      return sql::truth(true);
+    const Expr least = sql::string(past);
+    const bool may_be_blob = past.find_first_not_of("0123456789ABCDEF") == std::string::npos;
+    ++past.back();
+    return form(may_be_blob ? "($0 >= $1 AND $0 < $2 OR $0 >= X'')" : "$0 >= $1 AND $0 < $2",
+                {value.expr, least, sql::string(past)});
   }
 
   std::optional<Expr> same(const Operand& a, const Operand& b) const override {

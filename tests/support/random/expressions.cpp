@@ -1,6 +1,7 @@
 // Random conditions and values, which suit the types of their variables more often than not.
 #include <fmt/core.h>
 
+#include "drivers/base/numbers.hpp"
 #include "drivers/base/text.hpp"
 #include "drivers/base/utf8.hpp"
 #include "tests/support/random/query_maker.hpp"
@@ -69,6 +70,11 @@ std::string QueryMaker::comparison(const Group& group, size_t depth) {
   std::string right = comparand(group, variable);
   if (left.starts_with("STR(") && !right.starts_with('?')) {
     right = spelled(rdf::literal(term_spelled(right).text));
+  }
+  if (right.starts_with('"') && has_text(term_spelled(right).datatype, "#date") &&
+      dice_.chance(25)) {
+    left = "YEAR(" + variable + ")";
+    right = std::to_string(read_number<size_t>(right.substr(1, 4)).value_or(0) + dice_.below(2));
   }
   if (dice_.chance(20)) std::swap(left, right);
   return fmt::format("{} {} {}", left, comparator(), right);

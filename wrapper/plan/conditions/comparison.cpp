@@ -22,12 +22,6 @@ Comparison comparison_of(Op op) {
   return static_cast<Comparison>(static_cast<int>(op) - static_cast<int>(Op::equal));
 }
 
-Op mirrored(Op op) {
-  constexpr std::array ops{Op::equal, Op::not_equal,    Op::greater, Op::greater_or_equal,
-                           Op::less,  Op::less_or_equal};
-  return ops[static_cast<size_t>(comparison_of(op))];
-}
-
 Op opposite(Op op) {
   constexpr std::array ops{Op::not_equal, Op::equal,         Op::greater_or_equal,
                            Op::greater,   Op::less_or_equal, Op::less};
@@ -184,6 +178,12 @@ Verdict between_columns(Op op, const sql::Reading& a, const sql::Reading& b,
 }
 
 }  // namespace
+
+Op mirrored(Op op) {
+  constexpr std::array ops{Op::equal, Op::not_equal,    Op::greater, Op::greater_or_equal,
+                           Op::less,  Op::less_or_equal};
+  return ops[static_cast<size_t>(comparison_of(op))];
+}
 
 void insist_on_real_values(const Symbol& a, const Symbol& b) {
   if (!a.constant || !b.constant || a.shape != b.shape) return;

@@ -1,6 +1,7 @@
 #include "wrapper/plan/conditions/verdict.hpp"
 
 #include "wrapper/plan/conditions/equality.hpp"
+#include "wrapper/plan/conditions/inverses.hpp"
 #include "wrapper/sparql/print.hpp"
 
 namespace cw::plan {
@@ -36,6 +37,13 @@ bool is_test_or_false(const Expression& e) {
 Verdict or_false(Verdict verdict) {
   verdict.no = verdict.doubt.empty() ? negation(verdict.yes) : Condition();
   return verdict;
+}
+
+// What lets an index serve.
+Condition narrowing_to_prefix(const Symbol& column, const std::string& prefix) {
+  if (column.computed || column.operand().column->type != Type::text) return {};
+  eval::insist_on_real_value(rdf::literal(prefix));
+  return from_sql(column.atom.comparisons().may_start_with(column.operand(), prefix));
 }
 
 class Judge {
@@ -131,11 +139,41 @@ class Judge {
   }
 
   Verdict comparison(const Expression& e) {
+    for (const size_t side : {0, 1}) {
+      if (std::optional<Verdict> found = inverted(e, side)) return std::move(*found);
+    }
     return pairwise(e, appraiser_.possibilities(e.arguments[0]),
                     appraiser_.possibilities(e.arguments[1]),
                     [&](const Possibility& a, const Possibility& b) {
                       return compare(e.op, a, b, planning_.index);
                     });
+  }
+
+  // Where one side is a function that SQL lacks, the constant on the other may say enough of its
+  // argument.
+  std::optional<Verdict> inverted(const Expression& e, size_t side) {
+    const Expression& function = e.arguments[side];
+    if (function.op != Op::year && function.op != Op::str) return std::nullopt;
+    const Op op = side == 0 ? e.op : mirrored(e.op);
+    const bool is_year = function.op == Op::year;
+    const Expression& argument = function.arguments[0];
+    if (argument.op != Op::variable) return std::nullopt;
+    const std::optional<Possibilities> values =
+        is_year ? appraiser_.possibilities(argument) : appraiser_.symbols_of(argument);
+    const auto is_iri = [](const Possibility& each) {
+      return each.symbol.node != nullptr && !each.symbol.may_be_in({literal_shape});
+    };
+    const std::optional<Possibilities> constants = appraiser_.constants_of(e.arguments[1 - side]);
+    if (!values || !constants ||
+        (!is_year && (op != Op::equal || !std::ranges::all_of(*values, is_iri))))
+      return std::nullopt;
+    return pairwise(e, values, constants, [&](const Possibility& a, const Possibility& b) {
+      const rdf::Term& constant = *b.symbol.constant;
+      eval::insist_on_real_value(constant);
+      return (is_year ? compare_year(op, a, constant, planning_.index)
+                      : is_spelled(a.symbol, constant, planning_.index))
+          .value_or(cannot(e));
+    });
   }
 
   Verdict sameness(const Expression& e) {
@@ -200,7 +238,9 @@ class Judge {
     const Condition found =
         from_sql(at_start ? sql::equal(place, sql::number("1"))
                           : sql::compare(place, sql::Comparison::greater, sql::number("0")));
-    return e.op == Op::strends ? Verdict{found, {}, cannot(e).doubt} : Verdict::when(found);
+    if (e.op == Op::strends) return {found, {}, cannot(e).doubt};
+    return {both(at_start ? narrowing_to_prefix(column, part) : Condition(), found),
+            negation(found)};
   }
 
   Planning& planning_;

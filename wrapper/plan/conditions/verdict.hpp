@@ -22,6 +22,9 @@ struct Verdict {
 // `op` is one of = != < <= > >=. The verdict is for rows on which both possibilities apply.
 Verdict compare(sparql::Op op, const Possibility& a, const Possibility& b, const RuleIndex& index);
 
+// The comparison that says the same with its sides swapped.
+sparql::Op mirrored(sparql::Op op);
+
 // Gives the condition for an EXISTS, if SQL can decide it.
 using ExistsInSql = std::function<std::optional<Condition>(const sparql::Expression&)>;
 

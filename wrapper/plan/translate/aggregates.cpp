@@ -34,8 +34,12 @@ sql::Identity identity_of(const Symbol& symbol, const std::set<ColumnId>& presen
   sql::Identity identity;
   for (const mapping::Template& choice : symbol.node->choices) {
     bool always = true;
+    const bool is_key =
+        symbol.node->choices.size() == 1 && symbol.atom.table().is_unique(value_columns(symbol));
     for (const mapping::ColumnRef column : choice.columns) {
-      const sql::Identity part = engine.identity(symbol.atom.operand(column.column));
+      const sql::Operand operand = symbol.atom.operand(column.column);
+      const sql::Identity part =
+          is_key ? engine.identity_in_key(operand) : engine.identity(operand);
       identity.keys.insert(identity.keys.end(), part.keys.begin(), part.keys.end());
       identity.exact =
           identity.exact && ((part.exact && symbol.node->reversible) || !symbol.node->by_value);
@@ -98,6 +102,7 @@ std::optional<Binding> sum(const Case& argument, const sql::Reading& numbers, bo
 std::optional<Binding> extreme(const Case& argument, std::vector<sql::Reading> readings,
                                bool greatest) {
   if (greatest) std::ranges::reverse(readings);
+  const sql::Comparisons& engine = argument.symbol.atom.comparisons();
   Binding result;
   Condition remaining = greatest ? Condition() : all_rows(argument.guard);
   for (const sql::Reading& reading : readings) {
@@ -107,9 +112,12 @@ std::optional<Binding> extreme(const Case& argument, std::vector<sql::Reading> r
     if (reading.type == Type::text)
       column = {.native = "text", .encoding = column.encoding, .length = column.length};
     column.nullable = true;
-    const Expr value = sql::extreme(
+    const std::optional<Expr> by_index = greatest && argument.guard.is_true()
+                                             ? engine.greatest(argument.symbol.operand(), reading)
+                                             : std::nullopt;
+    const Expr value = by_index.value_or(sql::extreme(
         sql::only_if(sql::all_of({to_sql(argument.guard), reading.when}), *reading.value),
-        greatest);
+        greatest));
     const Condition found = from_sql(sql::not_null(value));
     result.push_back(
         {both(remaining, found), computed(argument.symbol.atom, std::move(column), value)});

@@ -167,6 +167,15 @@ bool may_be_real(const Plan& input, const Variables& variables) {
   });
 }
 
+// Whether no two solutions have the same value for it.
+bool is_key_of(const Plan& input, Variable variable) {
+  if (!input.is_one_block() || !input.blocks[0].is_open() || !input.blocks[0].fans.empty())
+    return false;
+  Block block = input.blocks[0];
+  block.keep_only({variable});
+  return has_no_repeats(block);
+}
+
 // Empty if the database can help.
 std::string why_all_ours(const Plan& input, const Group& wanted) {
   if (std::ranges::none_of(input.blocks, can_group))
@@ -202,9 +211,13 @@ Plan group(Planning& planning, Plan input, Group grouping) {
   Variables used = to_set(grouping.keys) | to_set(grouping.visible);
   for (Aggregate& aggregate : grouping.aggregates) {
     std::optional<Expression>& argument = aggregate.argument;
-    const bool counts_all = aggregate.kind == Kind::count && !aggregate.distinct && argument &&
-                            argument->op == Op::variable && certain.contains(argument->variable);
-    if (counts_all) argument.reset();
+    const bool counts_all = aggregate.kind == Kind::count && argument &&
+                            argument->op == Op::variable && certain.contains(argument->variable) &&
+                            (!aggregate.distinct || is_key_of(input, argument->variable));
+    if (counts_all) {
+      argument.reset();
+      aggregate.distinct = false;
+    }
     if (argument) used |= mentioned(*argument);
   }
   input.keep_only(used);

@@ -25,6 +25,26 @@ NodePtr join_nodes(const Planning& planning, NodePtr a, NodePtr b) {
   return planning.node(Join{}, {std::move(a), std::move(b)}, std::move(why));
 }
 
+// Whether at most one step leads on from each value of `end`, as along a foreign key.
+bool leads_to_one(const Node& steps, Variable end) {
+  const auto* fetch = std::get_if<Fetch>(&steps.op);
+  if (fetch == nullptr) return false;
+  const auto binding = fetch->block.bindings.find(end);
+  if (binding == fetch->block.bindings.end() || !is_certain(binding->second)) return false;
+  const Symbol& row = binding->second[0].symbol;
+  return row.names_a_row() && has_one_row_for(fetch->block, {row.atom.id});
+}
+
+// The end of a repeated path from which its search would branch, if from the other it would not.
+std::optional<Variable> branching_end(const Node& node) {
+  const auto* path = std::get_if<Closure>(&node.op);
+  if (path == nullptr) return std::nullopt;
+  const bool forwards = leads_to_one(*node.inputs[0], path->from);
+  if (forwards == leads_to_one(*node.inputs[0], path->to)) return std::nullopt;
+  const auto* end = std::get_if<Variable>(forwards ? &path->object : &path->subject);
+  return end != nullptr ? std::optional(*end) : std::nullopt;
+}
+
 // Takes the open blocks out of `plan`.
 Plan take_open_blocks(Plan& plan) {
   Plan open;
@@ -38,9 +58,10 @@ Plan take_open_blocks(Plan& plan) {
 class Joiner {
  public:
   Joiner(Planning& planning, std::vector<Plan> plans, Expressions conditions,
-         const Variables& needed)
+         const Variables& needed, Lead lead)
       : planning_(planning), conditions_(std::move(conditions)), needed_(needed) {
     for (Plan& plan : plans) parts_.push_back(make_part(std::move(plan)));
+    parts_.back().leads = lead == Lead::last;
   }
 
   Plan join() {
@@ -66,6 +87,7 @@ class Joiner {
     Plan plan;
     Variables variables;
     size_t id = 0;
+    bool leads = false;
   };
   using Place = std::list<Part>::iterator;
 
@@ -207,8 +229,10 @@ class Joiner {
   }
 
   void replace(Place a, Place b, Plan plan) {
+    const bool leads = a->leads || b->leads;
     parts_.erase(b);
     *a = make_part(std::move(plan));
+    a->leads = leads;
     keep_needed(*a);
   }
 
@@ -220,23 +244,35 @@ class Joiner {
                         Plan{.assignments = assignments_}.assignment_inputs());
   }
 
+  // What is joined already stays first, so that the tree leans left and every other part is
+  // narrowed.
+  Place first_to_join() {
+    constexpr double cost_of_branching = 100;
+    Variables costly;
+    for (const Part& part : parts_) {
+      if (const std::optional<Variable> end = branching_end(*part.plan.nodes[0]))
+        costly.insert(*end);
+    }
+    return std::ranges::min_element(parts_, {}, [&](const Part& part) {
+      const double factor = (part.variables & costly).empty() ? 1 : cost_of_branching;
+      return std::pair(!part.leads, factor * part.plan.nodes[0]->rows);
+    });
+  }
+
   void join_smallest() {
     for (Part& part : parts_) {
       keep_needed(part);
       part.plan = Plan::of(to_node(planning_, std::move(part.plan)));
     }
-    const auto rows = [](const Part& part) { return part.plan.nodes[0]->rows; };
-    // What is joined already stays first, so that the tree leans left and every other part is
-    // narrowed.
-    const auto a = started_ ? parts_.begin() : std::ranges::min_element(parts_, {}, rows);
+    const auto a = first_to_join();
     parts_.splice(parts_.begin(), parts_, a);
     const auto b = std::ranges::min_element(std::next(a), parts_.end(), {}, [&](const Part& part) {
-      return std::pair((part.variables & a->variables).empty(), rows(part));
+      return std::pair((part.variables & a->variables).empty(), part.plan.nodes[0]->rows);
     });
     const NodePtr left = a->plan.nodes[0];
     const NodePtr right = b->plan.nodes[0];
     replace(a, b, Plan::of(planning_.node(Join{}, {left, right}, why_not_in_sql(*left, *right))));
-    started_ = true;
+    a->leads = true;
   }
 
   Planning& planning_;
@@ -246,17 +282,16 @@ class Joiner {
   std::vector<Assignment> assignments_;
   std::set<std::pair<size_t, size_t>> failed_;
   size_t parts_made_ = 0;
-  bool started_ = false;
 };
 
 }  // namespace
 
 Plan join_all(Planning& planning, std::vector<Plan> parts, Expressions conditions,
-              const Variables& needed) {
+              const Variables& needed, Lead lead) {
   if (parts.size() > most_joined_at_once)
     return join_in_turns(planning, std::move(parts), std::move(conditions), needed);
   if (parts.empty()) parts.push_back(Plan::of(Block()));
-  return Joiner(planning, std::move(parts), std::move(conditions), needed).join();
+  return Joiner(planning, std::move(parts), std::move(conditions), needed, lead).join();
 }
 
 }  // namespace cw::plan

@@ -5,9 +5,12 @@
 
 namespace cw::plan {
 
+// The part from which our own joins begin, so that its values narrow all the others.
+enum class Lead : std::uint8_t { smallest, last };
+
 // Each of `conditions` is applied as early as it can be. Only `needed` has to stay bound.
 Plan join_all(Planning& planning, std::vector<Plan> parts, Expressions conditions,
-              const Variables& needed);
+              const Variables& needed, Lead lead = Lead::smallest);
 
 // `join_all` weighs each pair of its parts, so more than this many go to `join_in_turns`, which
 // joins a few at a time to what it has so far.

@@ -6,7 +6,15 @@ namespace {
 
 constexpr size_t parts_in_a_turn = 24;
 
-// As written, except that a part waits until it shares a variable with one before it, if it can.
+double rows_of(const Plan& plan) {
+  double rows = 0;
+  for (const Block& block : plan.blocks) rows += estimated_rows(block);
+  for (const NodePtr& node : plan.nodes) rows += node->rows;
+  return rows;
+}
+
+// The smallest, and then as written, except that a part waits until it shares a variable with one
+// before it, if it can.
 std::vector<Plan> in_connected_order(std::vector<Plan> parts) {
   std::map<Variable, std::vector<size_t>> users;
   std::set<size_t> apart;
@@ -15,6 +23,7 @@ std::vector<Plan> in_connected_order(std::vector<Plan> parts) {
     for (const Variable variable : parts[i].variables()) users[variable].push_back(i);
   }
   std::set<size_t> connected;
+  connected.insert(apart.extract(std::ranges::min_element(parts, {}, &rows_of) - parts.begin()));
   std::vector<Plan> ordered;
   while (ordered.size() < parts.size()) {
     std::set<size_t>& from = connected.empty() ? apart : connected;
@@ -67,9 +76,10 @@ Plan join_in_turns(Planning& planning, std::vector<Plan> parts, Expressions cond
   for (Turn& turn : turns_for(in_connected_order(std::move(parts)), std::move(conditions))) {
     kept |= turn.first_bound;
     for (const Variable variable : turn.last_used - needed) kept.erase(variable);
+    const Lead lead = joined && !joined->nodes.empty() ? Lead::last : Lead::smallest;
     // Last, so that the small parts meet each other before the large one is copied.
     if (joined) turn.parts.push_back(std::move(*joined));
-    joined = join_all(planning, std::move(turn.parts), std::move(turn.conditions), kept);
+    joined = join_all(planning, std::move(turn.parts), std::move(turn.conditions), kept, lead);
     joined->keep_only(kept);
   }
   return std::move(joined).value_or(Plan());
