@@ -30,6 +30,11 @@ auto in_name_of(const Source& source, const Work& work) {
   try {
     return work();
   } catch (const DatabaseError& error) {
+    if (source.dialect().blames_lock(error)) {
+      throw Unavailable(
+          fmt::format("cannot read from {}: {}", enclose(source.name()), error.what()),
+          source.name());
+    }
     throw DatabaseError(error.what(), error.state(), error.code(), source.name());
   }
 }
@@ -161,8 +166,8 @@ std::vector<Session> Session::share(size_t count) const {
   return sessions;
 }
 
-Session Source::open(Use use, const std::function<void()>& check) {
-  std::unique_ptr<Connection> connection = reserve(use, check);
+Session Source::open(Use use, const std::function<bool()>& is_wanted) {
+  std::unique_ptr<Connection> connection = reserve(use, is_wanted);
   if (connection && !dialect().is_stale(*connection) &&
       succeeds([&] { begin(*connection, use); })) {
     return {*this, std::move(connection), use};
@@ -178,15 +183,15 @@ Session Source::open(Use use, const std::function<void()>& check) {
 }
 
 // Takes a place in the pool, and an idle connection if there is one.
-std::unique_ptr<Connection> Source::reserve(Use use, const std::function<void()>& check) {
+std::unique_ptr<Connection> Source::reserve(Use use, const std::function<bool()>& is_wanted) {
   std::unique_lock lock(mutex_);
   const auto has_room = [&] {
+    if (use == Use::watch) return true;
     return reserved_ < most_connections && (use != Use::long_read || long_reads_ < most_long_reads);
   };
   const auto end = std::chrono::steady_clock::now() + longest_wait;
   while (!released_.wait_for(lock, time_between_checks, has_room)) {
-    check();
-    if (std::chrono::steady_clock::now() < end) continue;
+    if (is_wanted() && std::chrono::steady_clock::now() < end) continue;
     throw Unavailable(fmt::format("all {} connections to {} are busy", reserved_, enclose(name())),
                       name());
   }
@@ -222,7 +227,8 @@ void Source::release(std::unique_ptr<Connection> connection, Use use, bool reusa
     busy_.erase(connection.get());
     --reserved_;
     if (use == Use::long_read) --long_reads_;
-    if (reusable) idle_.push_back(std::move(connection));
+    if (reusable && reserved_ + idle_.size() < most_connections)
+      idle_.push_back(std::move(connection));
   }
   released_.notify_all();
 }

@@ -12,7 +12,7 @@
 
 namespace cw::db {
 
-// The database can't be reached, or has no connection to spare. Trying later may work.
+// The database can't be reached, is locked, or has no connection to spare. Trying later may work.
 class Unavailable : public Error {
  public:
   Unavailable(const std::string& message, std::string source)
@@ -32,6 +32,9 @@ enum class Use : std::uint8_t {
   // For one `fetch_all` and nothing else. It spares the round trips of a transaction, and so may
   // have a connection that has died while it was idle.
   once,
+  // For the few short statements by which a server watches over the database. It waits for no
+  // place in the pool, since a database that is busy with our own queries is not down.
+  watch,
 };
 
 class Source;
@@ -89,9 +92,9 @@ class Source {
   const sql::Grammar& grammar() const { return dialect().grammar(); }
 
   // Connects anew if the pool's connections have died, as after a restart of the database.
-  // While it waits for a place in the pool it keeps calling `check`, which may throw.
+  // While it waits for a place in the pool it keeps asking whether that `is_wanted`.
   Session open(
-      Use use = Use::brief, const std::function<void()>& check = [] {});
+      Use use = Use::brief, const std::function<bool()>& is_wanted = [] { return true; });
 
   struct Load {
     size_t busy = 0;
@@ -108,7 +111,7 @@ class Source {
  private:
   friend class Session;
 
-  std::unique_ptr<Connection> reserve(Use use, const std::function<void()>& check);
+  std::unique_ptr<Connection> reserve(Use use, const std::function<bool()>& is_wanted);
   std::unique_ptr<Connection> connect(Use use) const;
   void begin(const Connection& connection, Use use) const;
   void release(std::unique_ptr<Connection> connection, Use use, bool reusable);

@@ -93,6 +93,8 @@ class Dialect {
 
   // Whether the error says that a table or view is unfit to read, and not that the moment is bad.
   virtual bool blames_table(const DatabaseError& error) const;
+  // Whether it says that the wait for another's lock has ended without it.
+  virtual bool blames_lock(const DatabaseError& /*error*/) const { return false; }
 };
 
 }  // namespace cw::db

@@ -62,6 +62,15 @@ TEST_CASE("long groups and many filters have the answers of short ones") {
   CHECK(ids(series("FILTER(?id != {1} * 3)", 1500)) == "id\r\n1\r\n2\r\n4\r\n");
 }
 
+TEST_CASE_METHOD(Ring, "a long sequence of repeated paths is followed from its constant end") {
+  database.execute("INSERT INTO t SELECT n + 4, NULL, n + 3 FROM " + numbers(Engine::sqlite, 20) +
+                   "; UPDATE t SET next = NULL WHERE id = 2;");
+  const std::string path = series("t:ref-next+", 100, "/");
+  const Words options{"--max-memory=16M", "--format=csv"};
+  CHECK(ask("SELECT ?o { <t/id=1> " + path + " ?o }", options).out == "o\r\n");
+  CHECK(ask("SELECT ?s { ?s " + path + " <t/id=2> }", options).out == "s\r\n");
+}
+
 TEST_CASE("more classes are defined on one table than a statement can have columns") {
   const Database database(each_engine());
   database.execute(ring_sql + "UPDATE t SET name = 'n2050' WHERE id = 4;");
@@ -95,6 +104,21 @@ TEST_CASE_METHOD(Ring, "a query's length is bounded, from a file and from standa
   check_failure(ask(query), 1, {"standard input", "16 MB"});
   check_failure(ask("", {"-f", folder.write("long.rq", query)}), 1, {"long.rq", "16 MB"});
   CHECK(ask(query.substr(0, size_t{16} << 20U)).status == 0);
+}
+
+TEST_CASE_METHOD(Ring, "what a query takes to be parsed and planned is bounded, and counted") {
+  const auto list = [](int count) { return "ASK { ?s t:id (" + series("1", count) + ") }"; };
+  check_failure(ask(list(1'000'000)), 1, {"too large", "512 MB"});
+  const WebServer server(database, {"--view=direct", "--max-total-memory=8M"});
+  const Response parsed = post_query(server, list(100'000));
+  CHECK(parsed.status == 507);
+  check_mentions(parsed.body, {"parsed", "--max-total-memory"});
+  const Response planned =
+      post_query(server, "ASK { " + series("?s ?p{0} ?v{0} .", 30) + " FILTER(" +
+                             series("?v{0}", 30, " + ") + " = 0) }");
+  CHECK(planned.status == 507);
+  check_mentions(planned.body, {"planned", "--max-total-memory"});
+  CHECK(answer_to(server, "ASK { ?s t:name 'one' }").boolean == true);
 }
 
 TEST_CASE_METHOD(Ring, "a plan that would be too large is refused, and the server goes on") {

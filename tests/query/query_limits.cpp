@@ -3,8 +3,11 @@
 
 #include <catch2/catch.hpp>
 
+#include <deque>
+
 #include "drivers/base/text.hpp"
 #include "drivers/odbc/connection.hpp"
+#include "drivers/source.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/server/endpoint.hpp"
 #include "tests/support/system/streams.hpp"
@@ -97,7 +100,8 @@ TEST_CASE("the deadline ends a wait for a SQLite file's lock") {
   writer.execute("BEGIN EXCLUSIVE");
   const Response response = server.get("/db/t/id=1");
   CHECK(response.status == 503);
-  check_mentions(response.body, {"--timeout"});
+  CHECK(response.header("retry-after") == "2");
+  CHECK(server.logs("locked"));
   writer.execute("ROLLBACK");
   CHECK(eventually([&] { return post_query(server, quick).status == 200; }));
 }
@@ -116,6 +120,18 @@ TEST_CASE("a slow query holds up no other, and stops in the database when its cl
   }
   CHECK(comes_to_rest(database));
   CHECK(answer_to(server, quick).boolean == true);
+}
+
+TEST_CASE("a database whose connections are all at work is busy, and not down") {
+  const Database database(Engine::postgresql);
+  database.execute("CREATE VIEW nap AS SELECT pg_sleep(600)::text AS n;");
+  const WebServer server(database, {"--view=direct", "--timeout=600"});
+  std::deque<Process> clients;
+  while (clients.size() < db::Source::most_connections)
+    clients.emplace_back(client_of(server, "SELECT ?n { ?s nap:n ?n } LIMIT 1"));
+  REQUIRE(
+      eventually([&] { return has_text(server.get("/metrics").body, "state=\"busy\"} 16\n"); }));
+  CHECK(server.status_of("/health") == 200);
 }
 
 TEST_CASE("SIGINT ends the query verb and its work in the database") {

@@ -23,6 +23,8 @@ size_t Budget::held_by_all() {
   return drawn_by_all;
 }
 
+Budget::Budget() : limit_(limit_of_all), option_("--max-total-memory") {}
+
 Budget::~Budget() {
   if (drawn_ > 0) drawn_by_all -= drawn_;
 }
@@ -43,8 +45,8 @@ void Budget::Share::add(size_t bytes) {
   }
   throw OutOfBudget(
       fmt::format("the query needs more memory {} than its budget of {:.4g} MB. Narrow it, or "
-                  "raise --max-memory.",
-                  purpose_, static_cast<double>(budget_.limit_) / (1U << 20U)));
+                  "raise {}.",
+                  purpose_, static_cast<double>(budget_.limit_) / (1U << 20U), budget_.option_));
 }
 
 void Budget::Share::clear() {

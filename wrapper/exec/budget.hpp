@@ -1,6 +1,7 @@
 // The memory that one query's operators may hold.
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "drivers/base/error.hpp"
@@ -26,6 +27,8 @@ class Budget {
   static void limit_all(size_t bytes);
   static size_t held_by_all();
 
+  // One that only the limit of all bounds.
+  Budget();
   explicit Budget(size_t limit) : limit_(limit) {}
   Budget(const Budget&) = delete;
   Budget& operator=(const Budget&) = delete;
@@ -43,6 +46,7 @@ class Budget {
     ~Share() { clear(); }
 
     void add(size_t bytes);
+    void raise_to(size_t bytes) { add(bytes - std::min(bytes, held_)); }
     void clear();
     size_t held() const { return held_; }
 
@@ -56,6 +60,7 @@ class Budget {
   void draw();
 
   size_t limit_;
+  const char* option_ = "--max-memory";  // which sets the limit
   size_t used_ = 0;
   size_t drawn_ = 0;  // from what all share
 };

@@ -8,7 +8,7 @@ const db::Session& Control::session(db::Source& source, db::Use use) {
   check();
   if (const auto lent = borrowed_.find(&source); lent != borrowed_.end()) return *lent->second;
   if (const auto found = sessions_.find(&source); found != sessions_.end()) return found->second;
-  db::Session opened = source.open(use, [this] { check(); });
+  db::Session opened = source.open(use, [this] { return !stopped_; });
   const std::lock_guard lock(mutex_);
   return sessions_.emplace(&source, std::move(opened)).first->second;
 }
@@ -55,10 +55,18 @@ void Control::release() {
   worked_out_.reset();
 }
 
+void Control::hold_tree(size_t bytes) {
+  check();
+  tree_.raise_to(bytes);
+}
+
 void Control::run(const std::function<void()>& work) {
   ++depth_;
   try {
     work();
+  } catch (const db::Unavailable&) {
+    if (--depth_ == 0) release();
+    throw;
   } catch (...) {
     if (--depth_ == 0) release();
     check();

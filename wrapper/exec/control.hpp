@@ -46,8 +46,13 @@ class Control {
     if (stopped_) throw Stopped(reason_);
   }
 
-  // Runs `work`, and reports a failure that our own stop caused as that stop. Runs may nest,
-  // and then share the snapshots of the outermost.
+  // The bytes that the parsed query and its plan have grown to, which count among those of all
+  // queries.
+  void hold_tree(size_t bytes);
+  void hold_plan(size_t bytes) { plan_.raise_to(bytes); }
+
+  // Runs `work`, and reports a failure that our own stop caused as that stop, unless the database
+  // was keeping us waiting. Runs may nest, and then share the snapshots of the outermost.
   void run(const std::function<void()>& work);
 
   // Safe from any thread. A statement that is just starting may miss it, so call it again until the
@@ -88,6 +93,9 @@ class Control {
   std::map<const db::Source*, db::Session> sessions_;
   std::map<const db::Source*, const db::Session*> borrowed_;
   std::optional<WorkedOut> worked_out_;
+  Budget budget_;
+  Budget::Share tree_{budget_, "to be parsed"};
+  Budget::Share plan_{budget_, "to be planned"};
   std::string reason_;
   size_t depth_ = 0;
   std::atomic<bool> stopped_ = false;

@@ -1,7 +1,5 @@
 #include "wrapper/plan/room.hpp"
 
-#include <utility>
-
 #include "drivers/base/text.hpp"
 
 namespace cw::plan {
@@ -58,14 +56,15 @@ size_t size_of(const std::vector<Block>& blocks) {
   return size;
 }
 
-Room::Apart::Apart(Room& room, const RuleIndex& index)
-    : room_(room),
-      before_(std::exchange(
-          room.left_, room_of_any_plan + room_for_a_rule * index.graph().view.rules.size())) {}
+Room::Apart::Apart(Room& room, const RuleIndex& index) : room_(room), before_(room.left_) {
+  room.whole_ = room_of_any_plan + room_for_a_rule * index.graph().view.rules.size();
+  room.left_ = room.whole_;
+}
 
 void Room::require(size_t bytes) const {
-  if (left_ && bytes > *left_)
-    refuse_plan("its patterns, unions and conditions multiply past the limit");
+  if (!left_) return;
+  if (bytes > *left_) refuse_plan("its patterns, unions and conditions multiply past the limit");
+  on_growth(whole_ - *left_ + bytes);
 }
 
 void Room::take(size_t bytes) {

@@ -27,6 +27,9 @@ class Room {
     std::optional<size_t> before_;
   };
 
+  // Hears what the plan has taken so far, and may throw.
+  std::function<void(size_t bytes)> on_growth = [](size_t) {};
+
   void require(size_t bytes) const;
   void take(size_t bytes);
   // For something that replaces what had the size `before`.
@@ -39,6 +42,7 @@ class Room {
   std::vector<Block> split(Block block, const Variables& variables) const;
 
  private:
+  size_t whole_ = 0;
   std::optional<size_t> left_;
 };
 

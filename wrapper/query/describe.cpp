@@ -2,6 +2,7 @@
 
 #include "mapping/rdf/vocabulary.hpp"
 #include "wrapper/plan/patterns/patterns.hpp"
+#include "wrapper/query/prepared.hpp"
 
 namespace cw::query {
 namespace {
@@ -59,7 +60,8 @@ bool Describer::follow_plan_for(const rdf::Term& resource, Extent extent) {
     const auto& [any, query] = engine_.any_triple();
     plan::Planning first(engine_.index(), query, engine_.options().pushdown);
     plan::Planning second(engine_.index(), query, engine_.options().pushdown);
-    first.check = second.check = [&] { control_.check(); };
+    put_under(control_, first);
+    put_under(control_, second);
     return make_reusable(first, second, arguments_, [&](plan::Planning& planning, bool lifted) {
       return draft_description(engine_, planning, lifted ? general : resource, extent);
     });

@@ -72,9 +72,16 @@ std::optional<rdf::Term> instantiate(const sparql::Node& node, const eval::Solut
 }  // namespace
 
 sparql::Query parse(const Engine& engine, std::string_view text, const std::string& address,
-                    const sparql::OnConstant& on_constant) {
+                    exec::Control& control, sparql::OnConstant on_constant) {
   const std::string& base = engine.graph().base;
-  return sparql::parse_query(text, base.empty() ? address : base, engine.prefixes(), on_constant);
+  return sparql::parse_query(
+      text, base.empty() ? address : base, engine.prefixes(),
+      {[&](size_t bytes) { control.hold_tree(bytes); }, std::move(on_constant)});
+}
+
+void put_under(exec::Control& control, plan::Planning& planning) {
+  planning.check = [&] { control.check(); };
+  planning.room.on_growth = [&](size_t bytes) { control.hold_plan(bytes); };
 }
 
 rdf::Prefixes output_prefixes(const sparql::Query& query) {
@@ -103,7 +110,7 @@ Prepared::Prepared(const Engine& engine, Shaped shaped, exec::Control& control, 
       ready_(std::move(shaped.plan)),
       planning_(engine.index(), std::move(shaped.query), engine.options().pushdown),
       run_(planning_, control, engine.options().memory) {
-  planning_.check = [this] { control_.check(); };
+  put_under(control_, planning_);
   if (ready_) {
     put_in(arguments_, planning_.query);
     root_ = ready_->draft().roots[0];

@@ -13,7 +13,10 @@ namespace cw::query {
 
 // `address` is the base if the graph has none.
 sparql::Query parse(const Engine& engine, std::string_view text, const std::string& address,
-                    const sparql::OnConstant& on_constant = {});
+                    exec::Control& control, sparql::OnConstant on_constant = {});
+
+// Lets `control` stop the planning, and count its memory.
+void put_under(exec::Control& control, plan::Planning& planning);
 
 // The plan of `planning.query`, as one root.
 exec::Draft draft_query(plan::Planning& planning);

@@ -108,12 +108,11 @@ void read_query(Context& in) {
 }  // namespace
 
 Query parse_query(std::string_view text, const std::string& base, const rdf::Prefixes& predeclared,
-                  const OnConstant& on_constant) {
+                  const Listeners& listeners) {
   const QueryText source(text);
   Outlines outlines;
   const auto read = [&] {
-    Context in(source, outlines);
-    if (on_constant) in.on_constant = &on_constant;
+    Context in(source, outlines, listeners);
     in.query.base = base;
     in.query.prefixes = predeclared;
     read_query(in);
@@ -121,8 +120,9 @@ Query parse_query(std::string_view text, const std::string& base, const rdf::Pre
   };
   Query query = read();
   const bool names_are_final = outlines.size() == 1 && outlines.front().rebound.empty();
-  if (!names_are_final) query = read();
-  return query;
+  if (names_are_final) return query;
+  query = {};  // so that there are never two trees
+  return read();
 }
 
 }  // namespace cw::sparql

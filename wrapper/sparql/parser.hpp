@@ -17,6 +17,7 @@ namespace cw::sparql {
 constexpr size_t deepest_brackets = 256;
 constexpr size_t deepest_tree = 1000;
 constexpr size_t longest_query = size_t{16} << 20U;  // in bytes
+constexpr size_t largest_tree = size_t{512} << 20U;  // as the parser reckons them
 
 // The message has three lines: the place and the fault, the query's line, and a caret.
 class SyntaxError : public Error {
@@ -38,8 +39,16 @@ class Unsupported : public SyntaxError {
 // the token at `end`. It may see one twice.
 using OnConstant = std::function<void(rdf::Term& constant, size_t start, size_t end)>;
 
+// Hears now and then how many bytes the tree has grown to, and may throw.
+using OnGrowth = std::function<void(size_t bytes)>;
+
+struct Listeners {
+  OnGrowth on_growth;
+  OnConstant on_constant;
+};
+
 // If `base` is empty, a relative IRI needs a BASE in the query.
 Query parse_query(std::string_view text, const std::string& base, const rdf::Prefixes& predeclared,
-                  const OnConstant& on_constant = {});
+                  const Listeners& listeners = {});
 
 }  // namespace cw::sparql

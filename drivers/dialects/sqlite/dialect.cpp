@@ -123,6 +123,10 @@ class SqliteDialect final : public Dialect {
   bool blames_table(const DatabaseError& error) const override {
     return error.code() == SQLITE_ERROR;
   }
+
+  bool blames_lock(const DatabaseError& error) const override {
+    return error.code() == SQLITE_BUSY;
+  }
 };
 
 }  // namespace

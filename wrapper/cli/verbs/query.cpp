@@ -36,9 +36,10 @@ QueryText read_query(const Arguments& arguments) {
   return {"", rdf::decode_text(bytes, "standard input", &warn).text};
 }
 
-sparql::Query parse_text(const query::Engine& engine, const QueryText& source) {
+sparql::Query parse_text(const query::Engine& engine, const QueryText& source,
+                         exec::Control& control) {
   try {
-    return query::parse(engine, source.text, source.address);
+    return query::parse(engine, source.text, source.address, control);
   } catch (const sparql::SyntaxError& error) {
     std::error_code ignored;
     const bool is_path =
@@ -96,7 +97,7 @@ void run_query(const Arguments& arguments) {
 
   Stoppable work(timeout);
 
-  query::Prepared prepared(engine, parse_text(engine, text), work.control(), &warn);
+  query::Prepared prepared(engine, parse_text(engine, text, work.control()), work.control(), &warn);
   if (settings.is_on("explain") || settings.is_on("analyze")) {
     write_to_stdout(prepared.explain(settings.is_on("analyze"), sql::Reader::owner));
   } else {

@@ -11,7 +11,7 @@ constexpr std::chrono::seconds between_guesses{30};
 
 // Adds to `cost` what the database spent on it, which leaves out any wait for a connection.
 std::string timed_stamp(db::Source& source, Pace::Clock::duration& cost) {
-  const db::Session session = source.open();
+  const db::Session session = source.open(db::Use::watch);
   const Pace::Clock::time_point start = Pace::Clock::now();
   std::string stamp = session.schema_stamp();
   cost += Pace::Clock::now() - start;

@@ -13,7 +13,7 @@ constexpr std::chrono::seconds patience{3};
 
 std::string fault_of(db::Source& source) {
   try {
-    source.open();
+    source.open(db::Use::watch);
     return "";
   } catch (const std::exception& error) {
     return error.what();

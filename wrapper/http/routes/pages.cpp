@@ -112,9 +112,9 @@ void Pages::answer_editor(const std::string& origin) const {
   try {
     if (text) {
       exchange_.control.run([&] {
-        output = web::query_output(visit_, parsed_query(visit_.engine(), *text, parameters, origin),
-                                   output_of(parameters),
-                                   visit_.to.query(*text) + dataset_parameters(parameters));
+        output =
+            web::query_output(visit_, parsed_query(exchange_, *text, origin), output_of(parameters),
+                              visit_.to.query(*text) + dataset_parameters(parameters));
       });
     }
   } catch (const sparql::SyntaxError& error) {
@@ -179,7 +179,8 @@ void Pages::send_rows() const {
   const web::Class* known = visit_.outline().find(iri);
   const std::string text =
       web::table_query(engine, known != nullptr ? *known : web::Class{iri}, SIZE_MAX);
-  query::Prepared prepared(engine, query::parse(engine, text, ""), visit_.control, visit_.log);
+  query::Prepared prepared(engine, query::parse(engine, text, "", visit_.control), visit_.control,
+                           visit_.log);
   start("text/csv");
   prepared.answer(*results::make_writer(
       results::Format::csv, [&](std::string_view bytes) { exchange_.response.write(bytes); }));

@@ -111,10 +111,11 @@ std::optional<std::string> query_text(const Request& request, const Parameters& 
   return text;
 }
 
-sparql::Query parsed_query(const query::Engine& engine, const std::string& text,
-                           const Parameters& parameters, const std::string& origin) {
-  sparql::Query parsed = query::parse(engine, text, origin + "/sparql");
-  if (std::optional<sparql::Dataset> dataset = dataset_of(parameters))
+sparql::Query parsed_query(const Exchange& exchange, const std::string& text,
+                           const std::string& origin) {
+  sparql::Query parsed =
+      query::parse(exchange.served.engine(), text, origin + "/sparql", exchange.control);
+  if (std::optional<sparql::Dataset> dataset = dataset_of(exchange.parameters))
     parsed.dataset = std::move(dataset);
   return parsed;
 }
@@ -132,7 +133,7 @@ void answer_sparql(const Exchange& exchange, const std::string& origin) {
   query::Prepared prepared(
       engine,
       may_reuse ? query::parse_for_reuse(engine, *text, origin + "/sparql", exchange.control)
-                : query::Shaped{parsed_query(engine, *text, parameters, origin)},
+                : query::Shaped{parsed_query(exchange, *text, origin)},
       exchange.control, [&](const std::string& line) { exchange.served.warn_once(line); });
   if (!explains) {
     send_answer(exchange, prepared);

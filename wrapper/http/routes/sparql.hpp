@@ -13,7 +13,7 @@ Parameters parameters_of(const Request& request);
 // Refuses an update.
 std::optional<std::string> query_text(const Request& request, const Parameters& parameters);
 // With the dataset that the parameters give.
-sparql::Query parsed_query(const query::Engine& engine, const std::string& text,
-                           const Parameters& parameters, const std::string& origin);
+sparql::Query parsed_query(const Exchange& exchange, const std::string& text,
+                           const std::string& origin);
 
 }  // namespace cw::http

@@ -15,6 +15,6 @@ struct Shaped {
 
 // As `parse`, but a query that has come before is not planned again.
 Shaped parse_for_reuse(const Engine& engine, std::string_view text, const std::string& address,
-                       const exec::Control& control);
+                       exec::Control& control);
 
 }  // namespace cw::query

@@ -9,8 +9,9 @@
 
 namespace cw::sparql {
 
-Context::Context(const QueryText& source, Outlines& outlines)
-    : Tokens(source),
+Context::Context(const QueryText& source, Outlines& outlines, const Listeners& listeners)
+    : Tokens(source, listeners.on_growth),
+      on_constant(listeners.on_constant),
       scopes(query.variables, outlines),
       expansion_left_((size_t{64} << 20U) + 64 * source.text().size()) {}
 
@@ -44,6 +45,7 @@ void Context::count_expansion(size_t bytes) {
     fail("the query is too large once its prefixes and its lists of objects are written out");
   }
   expansion_left_ -= bytes;
+  count_size(bytes);
 }
 
 void Context::enter(std::string_view bracket) {

@@ -14,7 +14,7 @@ namespace cw::sparql {
 
 class Context : public Tokens {
  public:
-  Context(const QueryText& source, Outlines& outlines);
+  Context(const QueryText& source, Outlines& outlines, const Listeners& listeners);
 
   template <typename Kind>
   PatternPtr make(Kind node) {
@@ -42,7 +42,7 @@ class Context : public Tokens {
     size_t block = 0;  // the run of triples that it belongs to
   };
 
-  const OnConstant* on_constant = nullptr;
+  const OnConstant& on_constant;
   Query query;
   Scopes scopes;
   std::unordered_map<std::string_view, BlankLabel> blank_labels;

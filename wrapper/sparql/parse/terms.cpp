@@ -84,7 +84,7 @@ rdf::Term read_constant(Context& in) {
   if (!at_constant(in)) in.fail_expecting("an IRI or a literal");
   const size_t start = in.next().offset;
   rdf::Term constant = at_iri(in) ? read_iri(in) : read_literal(in);
-  if (in.on_constant != nullptr) (*in.on_constant)(constant, start, in.next().offset);
+  if (in.on_constant) in.on_constant(constant, start, in.next().offset);
   return constant;
 }
 

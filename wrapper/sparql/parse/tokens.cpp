@@ -107,7 +107,21 @@ void Tokens::rewind(size_t offset) {
   if (at("\"") || at("'")) fail("this string has no closing quote");
 }
 
+void Tokens::count_size(size_t bytes) {
+  constexpr size_t told_at_once = size_t{256} << 10U;
+  size_ += bytes;
+  if (size_ - size_told_ < told_at_once) return;
+  if (size_ > largest_tree) {
+    fail(fmt::format("the query is too large: it would take more than {} MB once it is parsed",
+                     largest_tree >> 20U));
+  }
+  size_told_ = size_;
+  if (on_growth_) on_growth_(size_);
+}
+
 Token Tokens::take() {
+  constexpr size_t size_of_a_token = 200;  // on average, in the tree
+  count_size(size_of_a_token + next_.text.size());
   const Token taken = next_;
   rewind(taken.offset + taken.text.size());
   return taken;

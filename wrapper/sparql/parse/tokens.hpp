@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "wrapper/sparql/parse/query_text.hpp"
+#include "wrapper/sparql/parser.hpp"
 
 namespace cw::sparql {
 
@@ -30,7 +31,10 @@ struct Token {
 
 class Tokens {
  public:
-  explicit Tokens(const QueryText& source) : source_(source) { rewind(0); }
+  Tokens(const QueryText& source, const OnGrowth& on_growth)
+      : source_(source), on_growth_(on_growth) {
+    rewind(0);
+  }
 
   const Token& next() const { return next_; }
   Token take();
@@ -44,6 +48,9 @@ class Tokens {
   // Takes a string, and gives its content.
   std::string take_string();
 
+  // Adds to the tree's size, as each token that is taken does.
+  void count_size(size_t bytes);
+
   [[noreturn]] void fail(size_t offset, std::string_view what) const { source_.fail(offset, what); }
 
   // These point at the next token.
@@ -53,7 +60,10 @@ class Tokens {
 
  private:
   const QueryText& source_;
+  const OnGrowth& on_growth_;
   Token next_;
+  size_t size_ = 0;
+  size_t size_told_ = 0;
 };
 
 }  // namespace cw::sparql

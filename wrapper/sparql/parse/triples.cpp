@@ -110,6 +110,7 @@ class TriplesReader {
 
   void add(const Node& subject, Node predicate, const Node& object) {
     in_.count_expansion(bytes_of(subject) + bytes_of(object));
+    in_.count_size(sizeof(Triple));
     block_.triples.push_back({subject, std::move(predicate), object});
   }
 

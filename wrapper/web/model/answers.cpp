@@ -66,7 +66,7 @@ QuickLook::QuickLook(const query::Engine& engine, exec::Watchdog& watchdog,
 std::optional<Answer> QuickLook::ask(const std::string& text, size_t most) {
   try {
     control_.check();
-    query::Prepared prepared(engine_, query::parse(engine_, text, ""), control_,
+    query::Prepared prepared(engine_, query::parse(engine_, text, "", control_), control_,
                              [](const std::string&) {});
     return first_rows(prepared, most);
   } catch (const db::Unavailable&) {
