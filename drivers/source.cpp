@@ -31,9 +31,8 @@ auto in_name_of(const Source& source, const Work& work) {
     return work();
   } catch (const DatabaseError& error) {
     if (source.dialect().blames_lock(error)) {
-      throw Unavailable(
-          fmt::format("cannot read from {}: {}", enclose(source.name()), error.what()),
-          source.name());
+      throw Busy(fmt::format("cannot read from {}: {}", enclose(source.name()), error.what()),
+                 source.name());
     }
     throw DatabaseError(error.what(), error.state(), error.code(), source.name());
   }
@@ -192,8 +191,8 @@ std::unique_ptr<Connection> Source::reserve(Use use, const std::function<bool()>
   const auto end = std::chrono::steady_clock::now() + longest_wait;
   while (!released_.wait_for(lock, time_between_checks, has_room)) {
     if (is_wanted() && std::chrono::steady_clock::now() < end) continue;
-    throw Unavailable(fmt::format("all {} connections to {} are busy", reserved_, enclose(name())),
-                      name());
+    throw Busy(fmt::format("all {} connections to {} are busy", reserved_, enclose(name())),
+               name());
   }
   ++reserved_;
   if (use == Use::long_read) ++long_reads_;

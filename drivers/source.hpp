@@ -12,7 +12,7 @@
 
 namespace cw::db {
 
-// The database can't be reached, is locked, or has no connection to spare. Trying later may work.
+// The database can't be reached, or is busy. Trying later may work.
 class Unavailable : public Error {
  public:
   Unavailable(const std::string& message, std::string source)
@@ -22,6 +22,12 @@ class Unavailable : public Error {
 
  private:
   std::string source_;
+};
+
+// We have waited in vain for others' work: for a lock, or for a connection to spare.
+class Busy : public Unavailable {
+ public:
+  using Unavailable::Unavailable;
 };
 
 // Long reads go at a client's pace. They may take only some of the connections, so that look-ups

@@ -64,7 +64,7 @@ void Control::run(const std::function<void()>& work) {
   ++depth_;
   try {
     work();
-  } catch (const db::Unavailable&) {
+  } catch (const db::Busy&) {
     if (--depth_ == 0) release();
     throw;
   } catch (...) {

@@ -51,7 +51,7 @@ class Control {
   void hold_tree(size_t bytes);
   void hold_plan(size_t bytes) { plan_.raise_to(bytes); }
 
-  // Runs `work`, and reports a failure that our own stop caused as that stop, unless the database
+  // Runs `work`, and reports a failure that our own stop caused as that stop, unless others' work
   // was keeping us waiting. Runs may nest, and then share the snapshots of the outermost.
   void run(const std::function<void()>& work);
 
