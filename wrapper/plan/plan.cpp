@@ -1,6 +1,7 @@
 #include "wrapper/plan/plan.hpp"
 
 #include "drivers/sql/standard.hpp"
+#include "wrapper/plan/resolved.hpp"
 
 namespace cw::plan {
 
@@ -13,6 +14,7 @@ Planning::Planning(const RuleIndex& rules, sparql::Query parsed, bool may_push_d
                   return on_exists(exists, solution);
                 }) {
   evaluator.meter().check = [this] { check(); };
+  if (query.pattern) for_former_names = variables_for_former_names(*query.pattern);
 }
 
 Variable Planning::fresh_variable() {

@@ -25,6 +25,7 @@ struct Planning {
 
   // The name that an individual goes by. Set by whoever runs the plan, since it may take a look-up.
   std::function<rdf::Term(const rdf::Term&)> kept_name = [](const rdf::Term& name) { return name; };
+  Variables for_former_names;  // a name that the query gives one of these stays as it is written
 
   // The named graphs in which the rules give a triple: all, or the one. Set likewise.
   std::function<std::set<rdf::Term>(const sparql::Node&)> graphs_with_data;

@@ -138,7 +138,10 @@ class Planner {
   }
 
   Plan operator()(const sparql::Extend& node) {
-    Expression value = resolved(planning_, node.expression);
+    Expression value =
+        node.expression.op == sparql::Op::constant
+            ? constant_expression(resolved(planning_, node.expression.term, node.variable))
+            : resolved(planning_, node.expression);
     if (const rdf::Term* fixed = outer_value(planning_, node.variable)) {
       // An error leaves the variable unbound, which agrees with any value.
       conditions_.push_back(call(sparql::Op::coalesce,
@@ -163,7 +166,8 @@ class Planner {
         const std::optional<rdf::Term>& term = terms[i];
         const rdf::Term* fixed = outer_value(planning_, node.variables[i]);
         if (term && fixed != nullptr) agrees = agrees && *fixed == *term;
-        if (term && fixed == nullptr) row[i] = eval::make_value(planning_.kept_name(*term));
+        if (term && fixed == nullptr)
+          row[i] = eval::make_value(resolved(planning_, *term, node.variables[i]));
       }
       if (agrees) table.rows.push_back(std::move(row));
     }

@@ -131,6 +131,12 @@ Children children_of(const Pattern& pattern) {
   return children;
 }
 
+void for_each_pattern(const Pattern& pattern, const std::function<void(const Pattern&)>& visit) {
+  walk(pattern, [&]<typename Part>(const Part& part) {
+    if constexpr (std::is_same_v<Part, Pattern>) visit(part);
+  });
+}
+
 std::vector<Variable> variables_in_scope(const Pattern& pattern) {
   Variables found;
   add_in_scope(pattern, found);

@@ -1,6 +1,7 @@
 // Questions about patterns and expressions. Lists of variables are sorted and have no repeats.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "wrapper/sparql/algebra.hpp"
@@ -13,6 +14,9 @@ struct Children {
   std::vector<const Expression*> expressions;
 };
 Children children_of(const Pattern& pattern);
+
+// The pattern and all beneath it, also within an EXISTS.
+void for_each_pattern(const Pattern& pattern, const std::function<void(const Pattern&)>& visit);
 
 // Those that a solution of the pattern may bind (section 18.2.1), hidden ones too.
 std::vector<Variable> variables_in_scope(const Pattern& pattern);
