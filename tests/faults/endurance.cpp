@@ -13,10 +13,22 @@
 namespace cw::test {
 namespace {
 
+// The program makes no pipes, but a sanitizer keeps two to the helper that names functions for it.
 size_t entries_of(const Process& process, const std::string& kind) {
-  return std::distance(
-      std::filesystem::directory_iterator("/proc/" + std::to_string(process.id()) + "/" + kind),
-      {});
+  size_t count = 0;
+  for (const auto& entry :
+       std::filesystem::directory_iterator("/proc/" + std::to_string(process.id()) + "/" + kind)) {
+    std::error_code closed;
+    if (!is_sanitized() || !entry.is_fifo(closed)) ++count;
+  }
+  return count;
+}
+
+void check_falls_to(const Process& process, const std::string& kind, size_t most) {
+  size_t entries = 0;
+  eventually([&] { return (entries = entries_of(process, kind)) <= most; });
+  CAPTURE(kind);
+  CHECK(entries <= most);
 }
 
 size_t kilobytes_of(const Process& process, const std::string& kind) {
@@ -66,10 +78,8 @@ TEST_CASE("64 clients get no wrong answer while knowledge reloads, and the serve
     REQUIRE(traffic.right() == requests);
     REQUIRE(comes_to_know(server, version));
     // What stays is the pool of connections.
-    CHECK(eventually([&] {
-      return entries_of(server.process(), "fd") <= descriptors + db::Source::most_connections &&
-             entries_of(server.process(), "task") <= threads;
-    }));
+    check_falls_to(server.process(), "fd", descriptors + db::Source::most_connections);
+    check_falls_to(server.process(), "task", threads);
     kilobytes.push_back(kilobytes_of(server.process(), "RssAnon"));
   }
   CAPTURE(kilobytes, version);
