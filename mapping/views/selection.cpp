@@ -80,7 +80,7 @@ bool ends_statement(std::string_view condition) {
 // A table's name may itself hold a colon, so each one is tried. Returns the name as it was written.
 std::optional<std::string> add_filter(std::vector<Relation>& relations, const std::string& where) {
   for (size_t at = where.find(':'); at != std::string::npos; at = where.find(':', at + 1)) {
-    const std::string name(trim(std::string_view(where).substr(0, at)));
+    std::string name(trim(std::string_view(where).substr(0, at)));
     const std::optional<size_t> found = find_relation(relations, name);
     if (!found) continue;
     const std::string condition(trim(std::string_view(where).substr(at + 1)));
