@@ -25,7 +25,8 @@ if(CROSS_WRAP_SANITIZE)
   add_compile_options(-fsanitize=${CROSS_WRAP_SANITIZE} -fno-sanitize-recover=all -g1
                       -fno-omit-frame-pointer)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
-  add_link_options(-fsanitize=${CROSS_WRAP_SANITIZE})
+  # The checks add so many pointers that relocating them would be much of each short run.
+  add_link_options(-fsanitize=${CROSS_WRAP_SANITIZE} -no-pie)
 endif()
 
 find_package(PkgConfig REQUIRED)
