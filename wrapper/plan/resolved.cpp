@@ -10,7 +10,7 @@ using sparql::Op;
 
 bool is_iri(const sparql::Node& node, std::string_view iri) {
   const auto* term = std::get_if<rdf::Term>(&node);
-  return term != nullptr && *term == rdf::iri(iri);
+  return term != nullptr && term->is(iri);
 }
 
 // Whether its step from the subject, or else from the object, may go along owl:sameAs.
@@ -18,7 +18,7 @@ bool leaves_by_same_as(const sparql::Path& path, bool from_subject) {
   using Kind = sparql::Path::Kind;
   switch (path.kind) {
     case Kind::link:
-      return from_subject && path.property == rdf::iri(owl::same_as);
+      return from_subject && path.property.is(owl::same_as);
     case Kind::negated:
       return false;
     case Kind::inverse:

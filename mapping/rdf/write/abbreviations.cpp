@@ -21,7 +21,6 @@ bool is_local_name(std::string_view name) {
 
 }  // namespace
 
-// Looked up when first asked for: a view may have thousands of prefixes, and a document needs few.
 // Most answers are short, and not worth an index.
 std::optional<std::string> Abbreviations::look_up(std::string_view space) {
   constexpr size_t most_searches = 32;
@@ -36,6 +35,7 @@ std::optional<std::string> Abbreviations::look_up(std::string_view space) {
   return known == by_space_.end() ? std::nullopt : std::optional<std::string>(known->second);
 }
 
+// Looked up when first asked for: a view may have thousands of prefixes, and a document needs few.
 const std::string* Abbreviations::prefix_of(std::string_view space) {
   auto found = asked_.find(space);
   if (found == asked_.end()) {
